@@ -1,0 +1,72 @@
+import { isRight } from "fp-ts/lib/Either.js";
+import * as t from "io-ts";
+import type { FittedModel } from "../pipeline/fitted-model.js";
+import { fail, ok, type Result } from "../result.js";
+
+function instanceOf<T>(name: string, type: abstract new (...args: never[]) => T): t.Type<T> {
+  const is = (value: unknown): value is T => value instanceof type;
+  return new t.Type(
+    name,
+    is,
+    (value, context) => (is(value) ? t.success(value) : t.failure(value, context)),
+    t.identity,
+  );
+}
+
+export const float64s = instanceOf<Float64Array>("Float64Array", Float64Array);
+export const int32s = instanceOf<Int32Array>("Int32Array", Int32Array);
+export const links = t.type({ source: int32s, target: int32s, weight: float64s });
+export const layer = t.type({
+  size: t.number,
+  directed: t.boolean,
+  selfLoops: t.boolean,
+  strength: t.type({ out: float64s, in: float64s }),
+  totalStrength: t.number,
+});
+export const network = t.intersection([layer, links]);
+export const grouping = t.type({ groups: t.number, groupOf: int32s });
+export const notice = t.type({ code: t.string, message: t.string });
+const parameters = t.record(t.string, t.number);
+export const fit = t.intersection([
+  t.type({ parameters }),
+  t.partial({ settings: t.record(t.string, t.string), interval: t.type({ lower: parameters, upper: parameters }) }),
+]);
+
+/** Decodes a `FittedModel` that came from another process. */
+export const fittedModelCodec: t.Decoder<unknown, FittedModel> = t.type({
+  spec: t.string,
+  plugin: t.type({ name: t.string, version: t.string }),
+  fit,
+  given: t.intersection([
+    t.type({ layer }),
+    t.partial({ partition: grouping, coarseLinks: t.number, coarseFlows: links, links: t.number }),
+  ]),
+});
+
+/** Decodes outside data. The failure has the given `code`, and its message gives `subject` and the key's path. */
+export function decode<T>(codec: t.Decoder<unknown, T>, value: unknown, code: string, subject: string): Result<T> {
+  const decoded = codec.decode(value);
+  if (isRight(decoded)) return ok(decoded.right);
+  // Of a union's branches, the one that got furthest is likeliest to be the one that was meant.
+  const error = decoded.left.reduce((best, next) => (next.context.length > best.context.length ? next : best));
+  const found = error.value === undefined ? "it is missing" : `found ${preview(error.value)}`;
+  const problem = error.message ?? `must be ${error.context[error.context.length - 1].type.name}; ${found}`;
+  return fail(code, `${subject}: ${pathOf(error.context) || "the whole"} ${problem}.`);
+}
+
+function pathOf(context: t.Context): string {
+  let path = "";
+  for (let depth = 1; depth < context.length; depth++) {
+    const parent = context[depth - 1];
+    const { _tag: tag } = parent.type as { _tag?: string };
+    if (tag === "UnionType" || tag === "IntersectionType") continue;
+    path += Array.isArray(parent.actual) ? `[${context[depth].key}]` : `${path ? "." : ""}${context[depth].key}`;
+  }
+  return path;
+}
+
+function preview(value: unknown): string {
+  if (Array.isArray(value) || ArrayBuffer.isView(value)) return "a list";
+  if (typeof value === "object" && value !== null) return "an object";
+  return typeof value === "string" ? JSON.stringify(value.slice(0, 60)) : String(value);
+}

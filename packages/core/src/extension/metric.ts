@@ -1,0 +1,40 @@
+import type { Random } from "@regrain/numerics";
+import type { Layer } from "../data/layer.js";
+import type { Network } from "../data/network.js";
+import type { Links } from "../data/tables.js";
+import type { Ensemble } from "../ensemble/ensemble.js";
+import type { Warning } from "../result.js";
+import type { Contribution } from "./contribution.js";
+
+export const Metric: unique symbol = Symbol.for("regrain.Metric");
+
+/** Columns with one value per node. NaN stands for "not defined for this node". */
+export type Profiles = Readonly<Record<string, Float64Array>>;
+
+/** Null stands for "not defined for this network". */
+export type Scores = Readonly<Record<string, number | null>>;
+
+export interface ScoreInfo {
+  readonly description: string;
+  /** Models are compared only on the scores that say which way is better. */
+  readonly better?: "higher" | "lower";
+}
+
+/** Truth and ensemble → scores or per-node profiles. */
+export interface Metric<O = unknown> extends Contribution<O> {
+  /** The scores that `evaluate` may give. A metric without any is run only when asked for by name. */
+  readonly scores?: Readonly<Record<string, ScoreInfo>>;
+  evaluate(input: MetricInput, options: O): { readonly scores?: Scores; readonly profiles?: Profiles };
+  /**
+   * Profiles whose expectation needs Monte Carlo. The returned function is run on the truth and on each sample, whose
+   * links come in no order; its column x becomes x, expected_x and expected_x_se. It may reuse its arrays.
+   */
+  statistic?(layer: Layer, options: O): (links: Links) => Profiles;
+}
+
+export interface MetricInput {
+  readonly truth: Network;
+  readonly ensemble: Ensemble;
+  readonly random: Random;
+  warn(warning: Warning): void;
+}

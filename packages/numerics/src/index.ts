@@ -1,0 +1,2 @@
+export { exactSum } from "./exact-sum.js";
+export { type Random, randomStream } from "./random/stream.js";

@@ -1,0 +1,12 @@
+import { defineConfig } from "vitest/config";
+
+export default defineConfig({
+  test: {
+    include: ["{packages,plugins,apps}/*/test/**/*.test.ts", "test/**/*.test.ts"],
+    // Generous, so that a slow machine fails nothing: speed is measured in benchmarks.
+    testTimeout: 180_000,
+    hookTimeout: 180_000,
+    // Built packages load as Node loads them, so an import that Node refuses fails here too.
+    server: { deps: { external: [/\/dist\//] } },
+  },
+});
