@@ -1,0 +1,10 @@
+import { definePlugin } from "@regrain/core";
+import { sbi } from "./aggregator.js";
+
+export default definePlugin({
+  name: "@regrain/sbi-hierarchy",
+  version: "0.1.0",
+  coreApi: 1,
+  description: "The SBI and NACE classifications",
+  aggregators: [sbi],
+});
