@@ -1,3 +1,17 @@
+export { type Marks, type Random, randomStream } from "@regrain/numerics";
+export { benchmark, benchmarkTasks, DEFAULT_SAMPLES } from "./benchmark/benchmark.js";
+export type {
+  Benchmark,
+  BenchmarkInput,
+  BenchmarkResult,
+  BenchmarkSummary,
+  Cell,
+  CellFailure,
+  CellKey,
+  Comparison,
+  Dataset,
+  Progress,
+} from "./benchmark/types.js";
 export { decode, fittedModelCodec } from "./data/codecs.js";
 export { aggregateLayer, type Layer, type NodeValues, pairCount, type Shape } from "./data/layer.js";
 export {
@@ -11,6 +25,10 @@ export {
 export { type Dendrogram, type Grouping, groupMembers, type Partition, partitionByLabel } from "./data/partition.js";
 export type { DistanceTable, EdgeTable, Links, NodeTable } from "./data/tables.js";
 export type { Ensemble, Pair, PairTerm, RankedPairs } from "./ensemble/ensemble.js";
+export { type BlockLaw, blockEnsemble, coarseKernelEnsemble, kernelEnsemble } from "./ensemble/kernel-ensemble.js";
+export { blockMasses, type Diagonal } from "./ensemble/masses.js";
+export { type PairFunctions, pairEnsemble } from "./ensemble/pair-ensemble.js";
+export type { PairLaw } from "./ensemble/pair-law.js";
 export { type Batch, type Executor, inlineExecutor, type JobRunner, type Task } from "./execution/executor.js";
 export { Aggregator, type AggregatorInput } from "./extension/aggregator.js";
 export { Calibrator, type Constraint } from "./extension/calibrator.js";
@@ -27,7 +45,28 @@ export {
 } from "./extension/model.js";
 export { codecs, type Option, type Options } from "./extension/options.js";
 export { type Draw, type LinkSink, Sampler, type SamplerInput } from "./extension/sampler.js";
+export {
+  type CalibrationLayer,
+  calibrateKernel,
+  calibrationNeeds,
+  type Kernel,
+  type KernelCalibration,
+} from "./modelling/calibrate-kernel.js";
+export { calibrateOption, type KernelModelDefinition, kernelModel } from "./modelling/kernel-model.js";
+export { type LinkCountConstraint, solveLinkCount } from "./modelling/link-count.js";
+export { marksOf, marksOption, withMarks } from "./modelling/marks.js";
+export { notConverged, solverOptions } from "./modelling/solver-options.js";
+export type { FitSummary, Range } from "./pipeline/describe-fit.js";
+export { fitModel } from "./pipeline/fit-model.js";
 export type { FittedModel, SavedModel } from "./pipeline/fitted-model.js";
+export { DEFAULT_SEED, type OpenModel, openModel, sampleStream } from "./pipeline/open-model.js";
+export {
+  type ReconstructInput,
+  type Reconstruction,
+  type ReconstructResult,
+  reconstruct,
+} from "./pipeline/reconstruct.js";
+export { gravityMismatch, MISMATCH_LIMIT } from "./pipeline/trust.js";
 export { CORE_API, type Contributions, definePlugin, type Plugin, type PluginInfo } from "./registry/plugin.js";
 export {
   type ContributionKinds,
@@ -38,6 +77,7 @@ export {
   type Resolved,
 } from "./registry/registry.js";
 export {
+  andThen,
   attempt,
   attemptAsync,
   type Failure,

@@ -1,4 +1,4 @@
-import { type Either, isLeft, left, right } from "fp-ts/lib/Either.js";
+import { type Either, flatMap, isLeft, left, right } from "fp-ts/lib/Either.js";
 
 /** An expected failure: `code` is a stable kebab-case tag, and `message` gives the cause and the cure. */
 export interface Failure {
@@ -45,6 +45,11 @@ export function fail(code: string, message: string): Result<never> {
 export function unwrap<T>(result: Result<T>): T {
   if (isLeft(result)) throw new RegrainError(result.left.code, result.left.message);
   return result.right;
+}
+
+/** Goes on with a result's value, or passes its failure on. */
+export function andThen<A, B>(result: Result<A>, next: (value: A) => Result<B>): Result<B> {
+  return flatMap(result, next);
 }
 
 /** The reverse of `unwrap`. Any other exception is a bug, and passes through. */

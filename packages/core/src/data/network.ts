@@ -35,7 +35,8 @@ export function buildNetwork(
   return { ...shape, ...links, strength, totalStrength: exactSum(strength.out), ids: active.map((i) => edges.ids[i]) };
 }
 
-function activeNodes({ ids, source, target, weight }: EdgeTable, selfLoops: boolean): number[] {
+/** The nodes that have a positive flow. Refuses a flow that is negative or not a number. */
+export function activeNodes({ ids, source, target, weight }: EdgeTable, selfLoops: boolean): number[] {
   const hasFlow = new Uint8Array(ids.length);
   for (let row = 0; row < weight.length; row++) {
     if (!(weight[row] >= 0 && weight[row] < Infinity)) {

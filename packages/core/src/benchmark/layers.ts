@@ -1,0 +1,110 @@
+import { aggregateNetwork, buildNetwork, type NamedNetwork } from "../data/network.js";
+import { selectNodes } from "../data/nodes.js";
+import type { Partition } from "../data/partition.js";
+import type { NodeTable } from "../data/tables.js";
+import { partitionNodes } from "../pipeline/partition-nodes.js";
+import { gravityMismatch } from "../pipeline/trust.js";
+import { attempt, fail, isRegrainError, ok, RegrainError, type Result, unwrap, type Warning } from "../result.js";
+import { describeUnmatched, nameSome } from "../text.js";
+import type { BenchmarkInput, CellKey, Dataset } from "./types.js";
+
+/** The target that stands for the input's own nodes. */
+export const INPUT_NODES = "nodes";
+
+/** A layer to reconstruct and the coarse layer above it, shared by all models. */
+export interface LayerPair {
+  readonly truth: NamedNetwork;
+  readonly nodes: NodeTable;
+  readonly partition: Partition;
+  readonly coarse: NamedNetwork;
+  readonly gravityMismatch: number;
+}
+
+export interface Setting {
+  readonly key: Omit<CellKey, "model">;
+  readonly layers: Result<LayerPair>;
+}
+
+interface Grouped {
+  readonly partition: Partition;
+  readonly network: NamedNetwork;
+}
+
+/** Every aggregation and target of one dataset. Each partition and each layer is built once. */
+export function settingsOf(
+  dataset: Dataset,
+  input: BenchmarkInput,
+  targets: readonly string[],
+  warn: (warning: Warning) => void,
+): Setting[] {
+  const fine = buildNetwork(dataset.edges, input);
+  const nodes = selectNodes(dataset.nodes, fine.ids);
+  const aggregatorInput = { nodes, distances: input.distances };
+  const cache = new Map<string, Grouped>();
+  const group = (spec: string): Grouped => {
+    if (!cache.has(spec)) {
+      const partition = explainUnlisted(dataset, fine.ids, () =>
+        partitionNodes(input.registry, spec, aggregatorInput, warn),
+      );
+      cache.set(spec, { partition, network: { ...aggregateNetwork(fine, partition), ids: partition.names } });
+    }
+    return cache.get(spec) as Grouped;
+  };
+
+  const layersOf = (aggregation: string, target: string): Result<LayerPair> => {
+    if (fine.size === 0) {
+      return fail(
+        "empty-layer",
+        "The network is empty: no flow is positive. If all its flows are loops, keep them with --self-loops.",
+      );
+    }
+    const coarse = group(aggregation);
+    if (target === INPUT_NODES) return ok(layerPair(fine, nodes, coarse.partition, coarse.network));
+    const { network, partition } = group(target);
+    return attempt(() => {
+      const nested = unwrap(nest(partition, coarse.partition, target, aggregation));
+      return layerPair(network, { ids: network.ids, columns: {} }, nested, coarse.network);
+    });
+  };
+
+  return input.aggregations.flatMap((aggregation) =>
+    targets.map((target) => ({
+      key: { split: dataset.split ?? null, aggregation, target: target === INPUT_NODES ? null : target },
+      layers: layersOf(aggregation, target),
+    })),
+  );
+}
+
+function layerPair(truth: NamedNetwork, nodes: NodeTable, partition: Partition, coarse: NamedNetwork): LayerPair {
+  return { truth, nodes, partition, coarse, gravityMismatch: gravityMismatch(truth, partition, coarse) };
+}
+
+/** The coarse partition as one of the target's groups. */
+function nest(target: Partition, coarse: Partition, targetSpec: string, coarseSpec: string): Result<Partition> {
+  const groupOf = new Int32Array(target.groups).fill(-1);
+  for (let node = 0; node < target.groupOf.length; node++) {
+    const member = target.groupOf[node];
+    if (groupOf[member] >= 0 && groupOf[member] !== coarse.groupOf[node]) {
+      const both = nameSome([coarse.names[groupOf[member]], coarse.names[coarse.groupOf[node]]]);
+      return fail(
+        "not-nested",
+        `The target ${targetSpec} does not nest in ${coarseSpec}: its group ${nameSome([target.names[member]])} spans ${both}. Choose a target that is finer than the aggregation.`,
+      );
+    }
+    groupOf[member] = coarse.groupOf[node];
+  }
+  return ok({ groups: coarse.groups, groupOf, names: coarse.names });
+}
+
+// An aggregator sees only that values are missing; the likelier cause is an id that the node table spells otherwise.
+function explainUnlisted(dataset: Dataset, ids: readonly string[], partition: () => Partition): Partition {
+  try {
+    return partition();
+  } catch (error) {
+    if (!isRegrainError(error) || !dataset.nodes) throw error;
+    const listed = new Set(dataset.nodes.ids);
+    const unlisted = ids.filter((id) => !listed.has(id));
+    if (unlisted.length === 0) throw error;
+    throw new RegrainError(error.code, `${error.message} The node table lacks ${describeUnmatched(unlisted, listed)}.`);
+  }
+}

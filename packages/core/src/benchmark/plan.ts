@@ -1,0 +1,74 @@
+import { isLeft } from "fp-ts/lib/Either.js";
+import { layerOf, type Network } from "../data/network.js";
+import type { Grouping } from "../data/partition.js";
+import { ALL_NEEDS, needsOf } from "../pipeline/resolve-model.js";
+import type { Resolved } from "../registry/registry.js";
+import type { Failure } from "../result.js";
+import type { CellJob } from "./cell-task.js";
+import type { LayerPair, Setting } from "./layers.js";
+import type { CellKey } from "./types.js";
+
+export type PlannedCell = { readonly key: CellKey } & (
+  | { readonly failure: Failure }
+  | { readonly job: number; readonly layers: LayerPair; readonly model: Resolved<"model"> }
+);
+
+export interface Plan {
+  readonly cells: readonly PlannedCell[];
+  readonly jobs: readonly CellJob[];
+  readonly networks: readonly Network[];
+  readonly partitions: readonly Grouping[];
+  readonly seconds: number;
+}
+
+const SECONDS_PER_CELL = 0.01;
+const SECONDS_PER_LINK = 5e-7;
+
+/** Lists the cells and their jobs. A model that ignores the coarse layer gets one job for all aggregations. */
+export function planSweep(settings: readonly Setting[], models: readonly Resolved<"model">[]): Plan {
+  const networks = new Map<Network, number>();
+  const partitions = new Map<Grouping, number>();
+  const jobNumbers = new Map<string, number>();
+  const jobs: CellJob[] = [];
+  let seconds = 0;
+
+  const cells = settings.flatMap(({ key: place, layers }) =>
+    models.map((model): PlannedCell => {
+      const key = { ...place, model: model.spec };
+      if (isLeft(layers)) return { key, failure: layers.left };
+      const usesCoarse = needsOf(model, ALL_NEEDS).some((need) => need !== "links");
+      const name = JSON.stringify([key.split, usesCoarse ? key.aggregation : null, key.target, key.model]);
+      const job = numberIn(jobNumbers, name);
+      if (job === jobs.length) {
+        const { truth, coarse, partition } = layers.right;
+        jobs.push({
+          truth: numberIn(networks, truth),
+          coarse: numberIn(networks, coarse),
+          partition: numberIn(partitions, partition),
+          model: model.spec,
+          key: name,
+        });
+        seconds += SECONDS_PER_CELL + SECONDS_PER_LINK * truth.weight.length;
+      }
+      return { key, job, layers: layers.right, model };
+    }),
+  );
+  // Workers need no names.
+  return {
+    cells,
+    jobs,
+    networks: [...networks.keys()].map((network) => ({
+      ...layerOf(network),
+      source: network.source,
+      target: network.target,
+      weight: network.weight,
+    })),
+    partitions: [...partitions.keys()].map(({ groups, groupOf }) => ({ groups, groupOf })),
+    seconds,
+  };
+}
+
+function numberIn<T>(numbers: Map<T, number>, item: T): number {
+  if (!numbers.has(item)) numbers.set(item, numbers.size);
+  return numbers.get(item) as number;
+}

@@ -1,0 +1,39 @@
+import { type NodeValues, perDirection } from "../data/layer.js";
+import type { Ensemble, Pair, PairTerm } from "./ensemble.js";
+
+/** What differs between kinds of ensemble. */
+export interface EnsembleBasis
+  extends Pick<Ensemble, "layer" | "loopScale" | "total" | "neighbourSums" | "topPairs" | "drawLinks"> {
+  pair(source: number, target: number): Pair;
+}
+
+const probability: PairTerm = (pair) => pair.probability;
+const weight: PairTerm = (pair) => pair.weight;
+
+/** Derives the rest, and remembers the expectations that several metrics ask for. */
+export function completeEnsemble({ pair, ...basis }: EnsembleBasis): Ensemble {
+  const { size, directed, selfLoops } = basis.layer;
+  const perNode = (term: PairTerm, loopCount: number): NodeValues =>
+    perDirection(directed, (side) => {
+      const sums = basis.neighbourSums(term, side);
+      if (selfLoops) for (let node = 0; node < size; node++) sums[node] += loopCount * term(pair(node, node));
+      return sums;
+    });
+  return {
+    ...basis,
+    probability: (source, target) => pair(source, target).probability,
+    expectedWeight: (source, target) => pair(source, target).weight,
+    logAbsence: (source, target) => pair(source, target).logAbsence,
+    expectedLinks: once(() => basis.total(probability)),
+    expectedDegrees: once(() => perNode(probability, 1)),
+    expectedStrengths: once(() => perNode(weight, directed ? 1 : 2)),
+  };
+}
+
+function once<T>(compute: () => T): () => T {
+  let value: T | undefined;
+  return () => {
+    value ??= compute();
+    return value;
+  };
+}

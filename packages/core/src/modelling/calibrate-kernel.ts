@@ -1,0 +1,87 @@
+import { findRoot } from "@regrain/numerics";
+import { map } from "fp-ts/lib/Either.js";
+import { coarseGeometry, fineGeometry, type Geometry } from "../ensemble/geometry.js";
+import type { Diagonal } from "../ensemble/masses.js";
+import { checkProbability } from "../ensemble/pair-law.js";
+import type { Fit, FitTools, Given, Need, Parameters } from "../extension/model.js";
+import type { Result } from "../result.js";
+import { solveLinkCount } from "./link-count.js";
+
+/** The f of p = f(t), where t is the parameter times the pair's mass. */
+export interface Kernel {
+  /** Rises from 0 towards 1. */
+  probability(t: number): number;
+  /** df/dt. Without it, calibrators get a finite difference. */
+  slope?(t: number): number;
+}
+
+export interface KernelCalibration {
+  readonly kernel: Kernel;
+  readonly diagonal: Diagonal;
+  /** Names the fitted number, and adds any that follow from it. */
+  parameters(value: number): Parameters;
+}
+
+/** Where to calibrate. "auto" is the coarse layer if anything is known of it. */
+export type CalibrationLayer = "auto" | "coarse" | "fine";
+
+/** The `alsoNeeds` of a model that `calibrateKernel` fits. */
+export function calibrationNeeds(layer: CalibrationLayer, available: readonly Need[]): Need[] {
+  const coarse = layer === "auto" ? available.includes("coarseLinks") : layer === "coarse";
+  return coarse ? ["partition", "coarseLinks"] : ["links"];
+}
+
+/** Matches the fine link count if it is given, and otherwise the coarse one, which also yields an interval. */
+export function calibrateKernel(
+  given: Given,
+  { kernel, diagonal, parameters }: KernelCalibration,
+  tools: FitTools,
+): Result<Fit> {
+  const { layer, partition, links, coarseLinks } = given;
+  const coarse = links === undefined && partition !== undefined;
+  const geometry = coarse ? coarseGeometry(layer, diagonal, partition) : fineGeometry(layer, diagonal);
+  const target = links ?? coarseLinks;
+  if (target === undefined) throw new Error("calibrateKernel needs `links`, or `partition` and `coarseLinks`.");
+  const { probability, slope } = kernel;
+  const solved = solveLinkCount(
+    {
+      layer: coarse ? "coarse" : "fine",
+      target,
+      possible: Math.round(geometry.total(0, 0, () => 1)),
+      // The sparse approximation p ≈ t, which carries the units.
+      start: target / geometry.total(0, 0, (mass) => mass),
+      value: (x) => geometry.total(0, 0, (mass) => checkProbability(probability(x * mass))),
+      slope: slope && ((x) => geometry.total(0, 0, (mass) => mass * slope(x * mass))),
+    },
+    tools,
+  );
+  return map((value: number): Fit => {
+    const [lower, upper] = coarse ? scoreInterval(geometry, kernel, target, value) : [];
+    if (lower === undefined || upper === undefined) return { parameters: parameters(value) };
+    return { parameters: parameters(value), interval: { lower: parameters(lower), upper: parameters(upper) } };
+  })(solved);
+}
+
+const Z_95 = 1.959963984540054;
+
+/** Wilson's idea: the parameters under which the observed count is within 1.96 standard deviations of its mean. */
+function scoreInterval(
+  geometry: Geometry,
+  { probability }: Kernel,
+  observed: number,
+  fitted: number,
+): (number | undefined)[] {
+  const moments = (x: number): { mean: number; margin: number } => {
+    const mean = geometry.total(0, 0, (mass) => probability(x * mass));
+    const variance = mean - geometry.total(0, 0, (mass) => probability(x * mass) ** 2);
+    return { mean, margin: Z_95 * Math.sqrt(Math.max(0, variance)) };
+  };
+  const end = (ratio: (mean: number, margin: number) => number): number | undefined => {
+    const value = (x: number): number => {
+      const { mean, margin } = moments(x);
+      return ratio(mean, margin);
+    };
+    return findRoot(value, 1, fitted, { tolerance: 1e-10, maxIterations: 100 });
+  };
+  return [end((mean, margin) => (mean + margin) / observed), end((mean, margin) => mean / (observed + margin))];
+}

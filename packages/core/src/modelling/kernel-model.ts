@@ -1,0 +1,57 @@
+import type { Layer } from "../data/layer.js";
+import { coarseKernelEnsemble, kernelEnsemble } from "../ensemble/kernel-ensemble.js";
+import type { PairLaw } from "../ensemble/pair-law.js";
+import type { Fit, Model } from "../extension/model.js";
+import { codecs, type Option } from "../extension/options.js";
+import { type CalibrationLayer, calibrateKernel, calibrationNeeds, type Kernel } from "./calibrate-kernel.js";
+
+export interface KernelModelDefinition extends Kernel {
+  readonly name: string;
+  readonly description: string;
+  /** The name of δ in the results. */
+  readonly parameter?: string;
+  /** The default of the model's `calibrate` option. */
+  readonly calibrate?: CalibrationLayer;
+  readonly closedUnderAggregation?: boolean;
+}
+
+export function calibrateOption(byDefault: CalibrationLayer): Option<CalibrationLayer> {
+  return {
+    codec: codecs.choice("auto", "coarse", "fine"),
+    default: byDefault,
+    description: "Whose link count to match; auto takes the coarse layer's if it is known.",
+  };
+}
+
+/** A whole model from p = f(δ·sᵢ·sⱼ), with the gravity weights sᵢ·sⱼ/W*. */
+export function kernelModel(definition: KernelModelDefinition): Model<{ calibrate: CalibrationLayer }> {
+  const {
+    name,
+    description,
+    probability,
+    parameter = "delta",
+    calibrate = "auto",
+    closedUnderAggregation,
+  } = definition;
+  const lawOf = ({ parameters }: Fit, { totalStrength }: Layer): PairLaw => {
+    const delta = parameters[parameter];
+    return { probability: (mass) => probability(delta * mass), weight: (mass) => mass / totalStrength };
+  };
+  return {
+    name,
+    description,
+    closedUnderAggregation,
+    options: { calibrate: calibrateOption(calibrate) },
+    needs: [],
+    alsoNeeds: (options, available) => calibrationNeeds(options.calibrate, available),
+    fit: (given, _options, tools) =>
+      calibrateKernel(
+        given,
+        { kernel: definition, diagonal: "paper", parameters: (value) => ({ [parameter]: value }) },
+        tools,
+      ),
+    ensemble: (fit, { layer }) => kernelEnsemble(layer, lawOf(fit, layer)),
+    coarseEnsemble: (fit, { layer, partition }) =>
+      partition && coarseKernelEnsemble(layer, partition, lawOf(fit, layer)),
+  };
+}

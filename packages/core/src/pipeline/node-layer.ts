@@ -1,0 +1,68 @@
+import { exactSum } from "@regrain/numerics";
+import type { Layer, NodeValues } from "../data/layer.js";
+import type { Conventions } from "../data/network.js";
+import { takeRows } from "../data/nodes.js";
+import type { NodeTable } from "../data/tables.js";
+import { RegrainError, type Warning } from "../result.js";
+import { formatNumber, nameSome } from "../text.js";
+
+/** Totals closer than this, relative to their size, differ only by rounding. */
+export const TOTALS_TOLERANCE = 1e-4;
+
+export interface NodeLayer {
+  readonly layer: Layer;
+  /** The nodes that have any flow. */
+  readonly nodes: NodeTable;
+}
+
+/** The layer that a node table describes. */
+export function nodeLayer(
+  table: NodeTable,
+  { directed = false, selfLoops = false }: Conventions,
+  warn: (warning: Warning) => void,
+): NodeLayer {
+  const all = strengthsOf(table, directed);
+  const isIdle = (row: number): boolean => all.out[row] === 0 && all.in[row] === 0;
+  const idle = table.ids.filter((_, row) => isIdle(row));
+  if (idle.length > 0) {
+    warn({ code: "idle-nodes", message: `Nodes with no strength get no links: ${nameSome(idle)}.` });
+  }
+  const nodes =
+    idle.length > 0
+      ? takeRows(
+          table,
+          [...table.ids.keys()].filter((row) => !isIdle(row)),
+        )
+      : table;
+  const strength = nodes === table ? all : strengthsOf(nodes, directed);
+  const [totalStrength, totalIn] = [exactSum(strength.out), exactSum(strength.in)];
+  if (Math.abs(totalStrength - totalIn) > TOTALS_TOLERANCE * totalStrength) {
+    const message =
+      `Outgoing strengths add up to ${formatNumber(totalStrength)} and incoming ones to ${formatNumber(totalIn)}. ` +
+      "No network has both, so expected strengths will be off by the same ratio.";
+    warn({ code: "unbalanced-strengths", message });
+  }
+  return { nodes, layer: { size: nodes.ids.length, directed, selfLoops, strength, totalStrength } };
+}
+
+function strengthsOf({ ids, strength, strengthOut, strengthIn }: NodeTable, directed: boolean): NodeValues {
+  const checked = (values: Float64Array): Float64Array => {
+    const bad = ids.filter((_, row) => !(values[row] >= 0 && values[row] < Infinity));
+    if (bad.length === 0) return values;
+    throw new RegrainError(
+      "bad-weight",
+      `A strength must be a number from 0 up, and is missing or not so for ${nameSome(bad)}.`,
+    );
+  };
+  if (strength && !directed) return { out: checked(strength), in: strength };
+  if (!strengthOut || !strengthIn) {
+    const wanted = directed
+      ? "strength_out and strength_in columns, since the network is directed"
+      : "a strength column";
+    throw new RegrainError("missing-input", `The node table needs ${wanted}.`);
+  }
+  const sides = { out: checked(strengthOut), in: checked(strengthIn) };
+  if (directed) return sides;
+  const both = sides.out.map((out, row) => out + sides.in[row]);
+  return { out: both, in: both };
+}

@@ -1,0 +1,59 @@
+import type { Layer } from "../data/layer.js";
+import { layerOf } from "../data/network.js";
+import type { Given, Knowledge, Need } from "../extension/model.js";
+import { independentSampler, secantCalibrator } from "../modelling/defaults.js";
+import { blame, culprit } from "../registry/blame.js";
+import type { Registry, Resolved } from "../registry/registry.js";
+import { parseSpec } from "../registry/spec.js";
+import { RegrainError, unwrap } from "../result.js";
+
+export const ALL_NEEDS: readonly Need[] = ["partition", "coarseLinks", "coarseFlows", "links"];
+
+const HOW_TO_GIVE: Readonly<Record<Need, string>> = {
+  partition: "each node's group (a group column, with --coarse)",
+  coarseLinks: "the number of links between groups (--coarse or --coarse-links)",
+  coarseFlows: "the table of flows between groups (--coarse)",
+  links: "the number of fine links (--links)",
+};
+
+export interface ResolvedModel {
+  readonly model: Resolved<"model">;
+  readonly calibrator: Resolved<"calibrator">;
+  readonly sampler: Resolved<"sampler">;
+}
+
+export function resolveModel(registry: Registry, spec: string): ResolvedModel {
+  const model = unwrap(registry.resolve("model", spec));
+  const { values } = parseSpec(spec);
+  const { calibrator = secantCalibrator.name, sampler = independentSampler.name } = model.contribution;
+  return {
+    model,
+    calibrator: unwrap(registry.resolve("calibrator", values.get("calibrator") ?? calibrator)),
+    sampler: unwrap(registry.resolve("sampler", values.get("sampler") ?? sampler)),
+  };
+}
+
+export function needsOf(model: Resolved<"model">, available: readonly Need[]): Need[] {
+  const { contribution, options } = model;
+  const also = blame(culprit(model), () => contribution.alsoNeeds?.(options, available) ?? []);
+  return ALL_NEEDS.filter((need) => contribution.needs.includes(need) || also.includes(need));
+}
+
+/** Copies out what the model asked for and nothing else, so that not even a cast reaches the fine network. */
+export function givenTo(model: Resolved<"model">, layer: Layer, known: Partial<Knowledge>): Given {
+  const needs = needsOf(
+    model,
+    ALL_NEEDS.filter((need) => known[need] !== undefined),
+  );
+  const missing = needs.filter((need) => known[need] === undefined).map((need) => HOW_TO_GIVE[need]);
+  if (missing.length > 0) {
+    throw new RegrainError("missing-input", `The model "${model.spec}" needs ${missing.join(" and ")}.`);
+  }
+  const { partition, coarseFlows: flows } = known;
+  const bare: Partial<Knowledge> = {
+    ...known,
+    partition: partition && { groups: partition.groups, groupOf: partition.groupOf },
+    coarseFlows: flows && { source: flows.source, target: flows.target, weight: flows.weight },
+  };
+  return { layer: layerOf(layer), ...Object.fromEntries(needs.map((need) => [need, bare[need]])) };
+}

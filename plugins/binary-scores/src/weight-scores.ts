@@ -1,0 +1,41 @@
+import { type Metric, pairCount, type Scores } from "@regrain/core";
+import { exactSum } from "@regrain/numerics";
+import { onLinks, sumOf } from "./over-links.js";
+
+/** A spread this small beside the mean square is rounding: the weights are all equal. */
+const NO_SPREAD = 1e-10;
+
+export const weightScores: Metric = {
+  name: "weight-scores",
+  description: "How close the expected weights are to the observed ones, over all pairs.",
+  scores: {
+    Jaccard_w: { better: "higher", description: "Weighted Jaccard: Σ min(w, ⟨w⟩) / Σ max(w, ⟨w⟩)." },
+    RMSE_w: { better: "lower", description: "Root mean squared error of a pair's weight, in the data's unit." },
+    Pearson_w: { better: "higher", description: "Correlation of observed and expected weights." },
+  },
+  evaluate({ truth, ensemble }): { scores: Scores } {
+    const pairs = pairCount(truth);
+    const observed = truth.weight;
+    const expected = onLinks(truth, ensemble.expectedWeight);
+    const [observedSum, expectedSum] = [exactSum(observed), ensemble.total((pair) => pair.weight)];
+    const [observedSquares, expectedSquares] = [
+      sumOf(observed, (w) => w * w),
+      ensemble.total((pair) => pair.weight ** 2),
+    ];
+
+    const overlap = sumOf(observed, (w, link) => Math.min(w, expected[link]));
+    const errorOffLinks = Math.max(0, expectedSquares - sumOf(expected, (w) => w * w));
+    const errorOnLinks = sumOf(observed, (w, link) => (w - expected[link]) ** 2);
+    const covariation = sumOf(observed, (w, link) => w * expected[link]) - (observedSum * expectedSum) / pairs;
+    const observedSpread = observedSquares - observedSum ** 2 / pairs;
+    const expectedSpread = expectedSquares - expectedSum ** 2 / pairs;
+    const varies = observedSpread > NO_SPREAD * observedSquares && expectedSpread > NO_SPREAD * expectedSquares;
+    return {
+      scores: {
+        Jaccard_w: overlap / (observedSum + expectedSum - overlap),
+        RMSE_w: Math.sqrt((errorOffLinks + errorOnLinks) / pairs),
+        Pearson_w: varies ? covariation / Math.sqrt(observedSpread * expectedSpread) : null,
+      },
+    };
+  },
+};
