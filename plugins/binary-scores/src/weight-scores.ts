@@ -15,13 +15,18 @@ export const weightScores: Metric = {
   },
   evaluate({ truth, ensemble }): { scores: Scores } {
     const pairs = pairCount(truth);
-    const observed = truth.weight;
-    const expected = onLinks(truth, ensemble.expectedWeight);
-    const [observedSum, expectedSum] = [exactSum(observed), ensemble.total((pair) => pair.weight)];
-    const [observedSquares, expectedSquares] = [
-      sumOf(observed, (w) => w * w),
-      ensemble.total((pair) => pair.weight ** 2),
-    ];
+    // Weights are compared as entries of W = X + Xᵀ, where an undirected loop's flow stands twice.
+    const doubled = !truth.directed && truth.selfLoops;
+    const factor = onLinks(truth, (source, target) => (doubled && source === target ? 2 : 1));
+    const observed = truth.weight.map((w, link) => factor[link] * w);
+    const expected = onLinks(truth, ensemble.expectedWeight).map((w, link) => factor[link] * w);
+    const loops = Float64Array.from({ length: doubled ? truth.size : 0 }, (_, node) =>
+      ensemble.expectedWeight(node, node),
+    );
+    const observedSum = exactSum(observed);
+    const observedSquares = sumOf(observed, (w) => w * w);
+    const expectedSum = ensemble.total((pair) => pair.weight) + exactSum(loops);
+    const expectedSquares = ensemble.total((pair) => pair.weight ** 2) + sumOf(loops, (w) => 3 * w * w);
 
     const overlap = sumOf(observed, (w, link) => Math.min(w, expected[link]));
     const errorOffLinks = Math.max(0, expectedSquares - sumOf(expected, (w) => w * w));

@@ -5,7 +5,7 @@ import type { Links } from "../data/tables.js";
 import { blockMasses, innerMasses } from "../ensemble/masses.js";
 import type { Warning } from "../result.js";
 
-/** Above this, transferred link counts were 30% or more too low in every reference case. */
+/** Above this, a transferred link count was too low in every real network tried. Below it, it still can be. */
 export const MISMATCH_LIMIT: number = 0.4;
 
 /** ½·Σ|F − M/W*| / ΣF over all block pairs: the share of the coarse flow that gravity puts in the wrong place. */
@@ -27,7 +27,7 @@ export function mismatchWarnings(places: readonly { where: string; mismatch: num
   const message =
     `The coarse flows are far from what the strengths alone predict (gravity mismatch ${listed.join("; ")}${rest}; ` +
     `the limit is ${MISMATCH_LIMIT}). In such networks, a density carried over from the coarse layer gives a fine link ` +
-    "count that is probably too low, often by a third or more. What helps: a finer coarse table, a known fine link " +
+    "count that is probably too low, often by a quarter or more. What helps: a finer coarse table, a known fine link " +
     "count, or another model that allows for flows that stray from gravity.";
   return [{ code: "gravity-mismatch", message }];
 }
