@@ -57,7 +57,7 @@ function ambiguous(codes: readonly string[]): RegrainError {
   const [code] = codes;
   return new RegrainError(
     "ambiguous-code",
-    `The SBI codes ${nameSome(codes)} may have lost a leading zero: "${code}" and "0${code}" both exist. Add the ` +
+    `The SBI codes ${nameSome(codes)} may have lost a leading zero: "${code}" may be "0${code}". Add the ` +
       "option zeros=kept to take codes as they stand, or zeros=lost to put a zero before these, or settle them one " +
       `by one, as in assign=${code}:0${code}.`,
   );

@@ -13,11 +13,18 @@ const TWINS = `
 
 const words = (text: string): string[] => text.trim().split(/\s+/);
 
-/** Every code that starts with a zero. A class is also written with a fifth digit 0. */
-export const zeroCodes: ReadonlySet<string> = new Set([
+// A class is also written with a fifth digit 0.
+const real = [
   ...words(CLASSES).flatMap((code) => [code.slice(0, 2), code.slice(0, 3), code, `${code}0`]),
   ...words(SUBCLASSES),
-]);
+];
+// Some tables fill out divisions and groups too, as in 0100. That is possible, but never certain.
+const filled = real
+  .flatMap((code) => [code.padEnd(4, "0"), code.padEnd(5, "0")])
+  .filter((code) => !real.includes(code));
 
-/** The codes that are real both as they stand and with a zero in front. */
-export const twins: ReadonlySet<string> = new Set(words(TWINS));
+/** Every code that starts with a zero. */
+export const zeroCodes: ReadonlySet<string> = new Set([...real, ...filled]);
+
+/** The codes that can be right both as they stand and with a zero in front. */
+export const twins: ReadonlySet<string> = new Set([...words(TWINS), ...filled.map((code) => code.slice(1))]);
