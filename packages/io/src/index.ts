@@ -1,0 +1,13 @@
+export { checkSampleSize, LIMITS } from "./limits.js";
+export { readModel } from "./model/read-model.js";
+export { writeModel } from "./model/write-model.js";
+export { type LinkColumns, type Output, type OutputOptions, openOutput } from "./output/output.js";
+export { safeName } from "./output/safe-name.js";
+export { type Distances, readDistances } from "./read/distances.js";
+export { readEdges, type SplitTables } from "./read/edges.js";
+export { type Inspection, type InspectOptions, inspectFile, type TableSummary } from "./read/inspect.js";
+export { readNodes } from "./read/nodes.js";
+export { type ReadOptions, readOptionsCodec, type TableKind } from "./read/options.js";
+export type { Column } from "./write/column.js";
+export type { LinkFormat, TableFormat } from "./write/formats.js";
+export { type SampleInput, type SampleRequest, type SampleSummary, sampleBatch, sampleTask } from "./write/samples.js";

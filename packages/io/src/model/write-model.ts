@@ -1,0 +1,41 @@
+import { renameSync, rmSync } from "node:fs";
+import { attempt, type Result, type SavedModel } from "@regrain/core";
+import { writing } from "../system-error.js";
+import { type Write, writeFileWith } from "../write/byte-sink.js";
+import { FORMAT, FORMAT_VERSION, headOf, listsOf } from "./model-file.js";
+
+const ITEMS_PER_LINE = 1000;
+
+/** Writes model.json, whole or not at all. */
+export function writeModel(path: string, model: SavedModel): Result<void> {
+  const draft = `${path}.${process.pid}.part`;
+  return attempt(() =>
+    writing(path, () => {
+      try {
+        writeFileWith(draft, (write) => writeJson(model, write));
+        renameSync(draft, path);
+      } finally {
+        rmSync(draft, { force: true });
+      }
+    }),
+  );
+}
+
+/** Long lists go out in short lines, because no string could hold a large model, either here or when it is read. */
+function writeJson(model: SavedModel, write: Write): void {
+  const put = (text: string): void => write(Buffer.from(text));
+  const head = { format: FORMAT, formatVersion: FORMAT_VERSION, ...headOf(model) };
+  const spellInfinite = (_: string, value: unknown): unknown =>
+    typeof value === "number" && !Number.isFinite(value) ? String(value) : value;
+  put(JSON.stringify(head, spellInfinite, 2).slice(0, -"\n}".length));
+  for (const [name, list] of Object.entries(listsOf(model))) {
+    if (!list) continue;
+    put(`,\n  "${name}": [`);
+    for (let start = 0; start < list.length; start += ITEMS_PER_LINE) {
+      const items = JSON.stringify(Array.from<unknown>(list.slice(start, start + ITEMS_PER_LINE)));
+      put(`${start > 0 ? "," : ""}\n    ${items.slice(1, -1)}`);
+    }
+    put("\n  ]");
+  }
+  put("\n}\n");
+}

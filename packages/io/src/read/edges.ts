@@ -1,0 +1,42 @@
+import { attemptAsync, type EdgeTable, nameSome, type Result, type Warning } from "@regrain/core";
+import { quote } from "./cell-text.js";
+import { settleMirrored } from "./mirrored.js";
+import { optionsFor, type ReadOptions } from "./options.js";
+import type { Axes } from "./pair-job.js";
+import { readPairs } from "./read-pairs.js";
+import { type TableFile, withTable } from "./table-file.js";
+import { settleTotals } from "./totals.js";
+
+/** A file's tables, one for each value of the split column, in natural order. Without one, `split` is null. */
+export interface SplitTables<Table> {
+  readonly splits: { readonly split: string | null; readonly table: Table }[];
+  readonly warnings: Warning[];
+}
+
+/** Reads flows from an edge list or a labelled matrix. The path "-" is standard input. */
+export function readEdges(path: string, options: ReadOptions = {}): Promise<Result<SplitTables<EdgeTable>>> {
+  return attemptAsync(() => withTable(path, optionsFor("edges", options), edgesOf));
+}
+
+export async function edgesOf(file: TableFile): Promise<SplitTables<EdgeTable>> {
+  const { splits, axes } = await readPairs(file, "flow");
+  const tables = splits.map(({ split, pairs }) => {
+    const scope = split === null ? "" : `in split ${quote(split)}, `;
+    const { ids, source, target, weight } = settleTotals(file, pairs, axes, scope);
+    return { split, table: settleMirrored(file, { ids, source, target, weight }, scope) };
+  });
+  if (axes) reportLoneLabels(file, axes, new Set(tables.flatMap(({ table }) => table.ids)));
+  return { splits: tables, warnings: file.warnings };
+}
+
+/** Final demand and value added stand on one side of an input-output table only, and are easily overlooked. */
+function reportLoneLabels(file: TableFile, { rows, columns }: Axes, nodes: ReadonlySet<string>): void {
+  const only = (side: string, labels: readonly string[], others: ReadonlySet<string>): string[] => {
+    const lone = labels.filter((label) => nodes.has(label) && !others.has(label));
+    return lone.length > 0 ? [`only as a ${side}: ${nameSome(lone)}`] : [];
+  };
+  const parts = [...only("row", rows, new Set(columns)), ...only("column", columns, new Set(rows))];
+  if (parts.length === 0 || file.options.layout === "matrix") return;
+  const cure = `They were read as nodes; leave out any that are not with ${file.options.flag("exclude")}.`;
+  file.warn("one-sided-labels", null, `some labels stand ${parts.join("; and ")}. ${cure}`);
+}

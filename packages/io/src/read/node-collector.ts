@@ -1,0 +1,93 @@
+import type { NodeTable } from "@regrain/core";
+import { LIMITS } from "../limits.js";
+import type { Cell, Row } from "../source/grid.js";
+import type { Amounts } from "./amounts.js";
+import { detach, quote } from "./cell-text.js";
+import { columnsFor } from "./column-names.js";
+import type { NodeColumns, NumberRole } from "./node-columns.js";
+import { tooManyIds } from "./pair-collector.js";
+import { type Mark, parseNumber } from "./parse-number.js";
+import type { TableFile } from "./table-file.js";
+
+const DEGREES = { lat: [-90, 90], lon: [-180, 360] } as const;
+// Group names repeat, and then share one string. Names of nodes do not, and are not worth remembering.
+const SHARED_TEXTS = 1 << 16;
+
+/** Gathers the rows of one node table. */
+export class NodeCollector {
+  /** The line of each id, in the table's order. */
+  readonly lineOf = new Map<string, number>();
+  private readonly file: TableFile;
+  private readonly layout: NodeColumns;
+  private readonly amounts: Amounts;
+  private readonly texts: { column: number; values: string[]; known: Map<string, string> }[];
+  private readonly numbers: { role: NumberRole; column: number; values: number[] }[];
+  private readonly doubts: { values: number[]; at: number; mark: Mark }[] = [];
+
+  constructor(file: TableFile, layout: NodeColumns, amounts: Amounts) {
+    this.file = file;
+    this.layout = layout;
+    this.amounts = amounts;
+    const columns = [...new Set(layout.texts.values())].filter((column) => column !== layout.id);
+    this.texts = columns.map((column) => ({ column, values: [], known: new Map() }));
+    this.numbers = [...layout.numbers].map(([role, column]) => ({ role, column, values: [] }));
+  }
+
+  add(id: string, { cells, line }: Row): void {
+    const earlier = this.lineOf.get(id);
+    if (earlier !== undefined) throw this.repeated(id, line, earlier);
+    if (this.lineOf.size === LIMITS.ids) throw tooManyIds(this.file, line);
+    this.lineOf.set(detach(id), line);
+    for (const { column, values, known } of this.texts) {
+      const text = this.file.text(cells[column]);
+      const shared = known.get(text);
+      const kept = shared ?? detach(text);
+      if (shared === undefined && known.size < SHARED_TEXTS) known.set(kept, kept);
+      values.push(kept);
+    }
+    for (const { role, column, values } of this.numbers) {
+      if (role === "lat" || role === "lon") {
+        values.push(this.degrees(role, cells[column], line));
+        continue;
+      }
+      // A dropped strength is no flow.
+      values.push(this.amounts.read(cells[column], line) || 0);
+      if (this.amounts.doubt) this.doubts.push({ values, at: values.length - 1, mark: this.amounts.doubt });
+    }
+  }
+
+  /** To be called after `Amounts.finish`. */
+  table(): NodeTable {
+    for (const { values, at, mark } of this.doubts) values[at] = this.amounts.settle(values[at], mark);
+    const ids = [...this.lineOf.keys()];
+    const valuesOf = (at: number): string[] => this.texts.find(({ column }) => column === at)?.values ?? ids;
+    return {
+      ids,
+      columns: Object.fromEntries([...this.layout.texts].map(([key, column]) => [key, valuesOf(column)])),
+      ...Object.fromEntries(this.numbers.map(({ role, values }) => [role, new Float64Array(values)])),
+    };
+  }
+
+  /** No coordinate reaches a thousand, so either mark is a decimal one. */
+  private degrees(role: keyof typeof DEGREES, cell: Cell, line: number): number {
+    const spelled = parseNumber(cell);
+    if (spelled === "empty" || spelled === "suppressed") return Number.NaN;
+    const [least, most] = DEGREES[role];
+    if (spelled !== "unreadable" && spelled.value >= least && spelled.value <= most) return spelled.value;
+    throw this.file.fault(
+      "bad-coordinate",
+      line,
+      `${role} is ${quote(this.file.text(cell))}, and must be decimal degrees from ${least} to ${most}. Correct it, ` +
+        `leave it empty, or name another column with --${role}-column.`,
+    );
+  }
+
+  private repeated(id: string, line: number, earlier: number): Error {
+    const { header, split } = this.layout;
+    const [period] = split === undefined ? columnsFor("period", header.names).columns : [];
+    const other =
+      period === undefined ? "name another column with --id-column" : `give --split ${header.names[period]}`;
+    const message = `the id ${quote(id)} is also on ${this.file.place(earlier)}. Give each node one row, or ${other}.`;
+    return this.file.fault("repeated-id", line, message);
+  }
+}

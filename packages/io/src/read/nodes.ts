@@ -1,0 +1,48 @@
+import { attemptAsync, type NodeTable, type Result } from "@regrain/core";
+import { filledWidth } from "../source/grid.js";
+import { Amounts } from "./amounts.js";
+import { readBody } from "./body.js";
+import type { SplitTables } from "./edges.js";
+import { IdFilter } from "./id-filter.js";
+import { NodeCollector } from "./node-collector.js";
+import { findNodeColumns } from "./node-columns.js";
+import { settleNodeTotal } from "./node-total.js";
+import { optionsFor, type ReadOptions } from "./options.js";
+import { idOf } from "./pair-collector.js";
+import { emptyTable } from "./read-pairs.js";
+import { Splits } from "./splits.js";
+import { type TableFile, withTable } from "./table-file.js";
+
+/** Reads a table with one row for each node. If it lacks the split column, its one table has `split` null. */
+export function readNodes(path: string, options: ReadOptions = {}): Promise<Result<SplitTables<NodeTable>>> {
+  return attemptAsync(() => withTable(path, optionsFor("nodes", options), nodesOf));
+}
+
+export async function nodesOf(file: TableFile): Promise<SplitTables<NodeTable>> {
+  const layout = findNodeColumns(file);
+  const { header, id, split } = layout;
+  const amounts = new Amounts(file);
+  const filter = new IdFilter(file);
+  const splits = new Splits(file, split, () => new NodeCollector(file, layout, amounts));
+  await readBody(file, header, {
+    keys: split === undefined ? [id] : [id, split],
+    numbers: [...layout.numbers.values()],
+    // A spreadsheet pads a footnote with empty cells, and then only the gap and the words tell it from a node.
+    objection: ({ cells }, afterBlank): string | undefined =>
+      afterBlank && header.names.length > 1 && filledWidth(cells) === 1 && /\S\s+\S/.test(String(cells[0]))
+        ? "a note stands among the data. Move it below the table"
+        : undefined,
+    take(row): void {
+      const text = idOf(file, row.cells[id], row.line);
+      if (filter.accepts(text)) splits.of(row).add(text, row);
+    },
+  });
+  amounts.finish("strength");
+  filter.report();
+  const tables = splits.sorted().map(([split, nodes]) => ({
+    split,
+    table: settleNodeTotal(file, nodes.table(), nodes.lineOf),
+  }));
+  if (tables.length === 0) throw emptyTable(file, "nodes");
+  return { splits: tables, warnings: file.warnings };
+}

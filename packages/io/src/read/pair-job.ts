@@ -1,0 +1,25 @@
+import type { Amounts } from "./amounts.js";
+import type { IdFilter } from "./id-filter.js";
+import type { PairCollector } from "./pair-collector.js";
+import type { Splits } from "./splits.js";
+import type { TableFile } from "./table-file.js";
+
+/** What the readers of lists and of matrices both work with. */
+export interface PairJob {
+  readonly file: TableFile;
+  readonly role: "flow" | "km";
+  readonly amounts: Amounts;
+  readonly filter: IdFilter;
+  readonly collector: () => PairCollector;
+}
+
+/** A matrix's labels, in the file's order. */
+export interface Axes {
+  readonly rows: readonly string[];
+  readonly columns: readonly string[];
+}
+
+export interface PairSplits {
+  readonly splits: Splits<PairCollector>;
+  readonly axes?: Axes;
+}

@@ -1,0 +1,92 @@
+import { nameSome } from "@regrain/core";
+import { type Cell, isEmpty } from "../source/grid.js";
+import { readBody } from "./body.js";
+import { columnsFor, headersOf, isColumnName } from "./column-names.js";
+import { Header, headerCandidates, shows } from "./header.js";
+import { EXCLUDED } from "./pair-collector.js";
+import type { PairJob, PairSplits } from "./pair-job.js";
+import { isNumeric } from "./parse-number.js";
+import { Splits } from "./splits.js";
+import type { TableFile } from "./table-file.js";
+
+/** The place in the file's head of the first row that names a source and a target. */
+export function findListHeader(file: TableFile): number | undefined {
+  const { sourceColumn, targetColumn } = file.options;
+  return headerCandidates(file).find((at) => {
+    if (at < 0) return true;
+    const names = headersOf(file.head[at].cells);
+    return shows(names, "source", sourceColumn) && shows(names, "target", targetColumn);
+  });
+}
+
+/** Reads a table with one pair in each row. */
+export async function readPairList(job: PairJob, at: number): Promise<PairSplits> {
+  const { file, amounts } = job;
+  const header = new Header(file, at);
+  const { split, source, target, value } = chooseColumns(job, header);
+  const rest = header.rest();
+  file.findings.ignoredColumns = rest.map((column) => header.names[column]);
+  const watched = split === undefined && job.role === "flow";
+  const period = watched ? rest.find((column) => isPeriod(header.names[column])) : undefined;
+  const periods = new Set<Cell>();
+
+  const splits = new Splits(file, split, job.collector);
+  await readBody(file, header, {
+    keys: split === undefined ? [source, target] : [source, target, split],
+    numbers: [value],
+    take(row): void {
+      const { cells, line } = row;
+      const pairs = splits.of(row);
+      const from = pairs.node(cells[source], line);
+      const to = pairs.node(cells[target], line);
+      if (from === EXCLUDED || to === EXCLUDED) return;
+      if (period !== undefined && periods.size < 2) periods.add(file.text(cells[period]));
+      const amount = amounts.read(cells[value], line);
+      if (!Number.isNaN(amount)) pairs.add(from, to, amount, line);
+    },
+  });
+  if (period !== undefined && periods.size > 1) {
+    const name = header.names[period];
+    const message = `flows with different values of ${nameSome([name])} were added up. To keep them apart, give --split ${name}.`;
+    file.warn("column-ignored", null, message);
+  }
+  return { splits };
+}
+
+function isPeriod(name: string): boolean {
+  return columnsFor("period", [name]).columns.length > 0;
+}
+
+function chooseColumns(
+  { file, role }: PairJob,
+  header: Header,
+): { split?: number; source: number; target: number; value: number } {
+  const { flag } = file.options;
+  const label = role === "flow" ? "value" : "km";
+  // The user's names go first, so that no column of theirs is recognised as something else.
+  const split = role === "flow" ? header.named("split", "split") : undefined;
+  let source = header.named("sourceColumn", "source");
+  let target = header.named("targetColumn", "target");
+  let value = header.named("valueColumn", label);
+  const next = (name: string): number | undefined =>
+    header.line === null && header.rest().length > 0 ? header.take(header.rest()[0], name) : undefined;
+  source ??= header.recognised("source", "source", "sourceColumn") ?? next("source");
+  target ??= header.recognised("target", "target", "targetColumn") ?? next("target");
+  value ??= header.recognised(role, label, "valueColumn") ?? next(label) ?? soleCandidate(file, header, label);
+  if (source === undefined) throw header.fault(`no column holds the source. Name it with ${flag("sourceColumn")}.`);
+  if (target === undefined) throw header.fault(`no column holds the target. Name it with ${flag("targetColumn")}.`);
+  if (value === undefined) throw header.fault(`no column holds the ${label}. Name it with ${flag("valueColumn")}.`);
+  if (new Set([split, source, target, value]).size < 4) throw header.fault("one column was named for two roles.");
+  return { split, source, target, value };
+}
+
+/** The only column left is the value, if it holds numbers and its header does not say that they are something else. */
+function soleCandidate(file: TableFile, header: Header, label: string): number | undefined {
+  const [column, rival] = header.rest();
+  if (column === undefined || rival !== undefined || isColumnName(header.names[column])) return undefined;
+  const cell = file.head[header.first]?.cells[column];
+  if (isEmpty(cell) || !isNumeric(cell)) return undefined;
+  const cure = `Give ${file.options.flag("valueColumn")} to confirm it.`;
+  file.warn("column-guessed", header.line, `took ${nameSome([header.names[column]])} as the ${label}. ${cure}`);
+  return header.take(column, label);
+}

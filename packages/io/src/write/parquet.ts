@@ -1,0 +1,97 @@
+import { createRequire } from "node:module";
+import type * as Library from "hyparquet-writer";
+import type { Write } from "./byte-sink.js";
+import type { Column } from "./column.js";
+import type { LinkEncoding, LinkWriter } from "./link-format.js";
+
+const GROUP_ROWS = 1 << 17;
+
+// A task cannot await, so the library is required on first use. An older Node cannot, and has to load it now.
+const preloaded = process.features.require_module ? undefined : await import("hyparquet-writer");
+
+interface Field {
+  readonly name: string;
+  readonly text: boolean;
+}
+
+interface GroupWriter {
+  add(columns: readonly unknown[][]): void;
+  end(): void;
+}
+
+/** Writes one row group at a time, and keeps none. */
+function openGroups(fields: readonly Field[], write: Write): GroupWriter {
+  const { ByteWriter, ParquetWriter }: typeof Library = preloaded ?? createRequire(import.meta.url)("hyparquet-writer");
+  const schema: Library.SchemaElement[] = [
+    { name: "root", num_children: fields.length },
+    ...fields.map(({ name, text }): Library.SchemaElement => {
+      const type = text ? ({ type: "BYTE_ARRAY", converted_type: "UTF8" } as const) : ({ type: "DOUBLE" } as const);
+      return { name, repetition_type: "OPTIONAL", ...type };
+    }),
+  ];
+  const bytes = new ByteWriter();
+  const file = new ParquetWriter({ writer: bytes, schema, statistics: false });
+  const drain = (): void => {
+    write(bytes.getBytes());
+    bytes.index = 0;
+  };
+  return {
+    add(columns): void {
+      const columnData = fields.map(({ name }, at) => ({ name, data: columns[at], offsetIndex: false }));
+      file.write({ columnData, rowGroupSize: GROUP_ROWS });
+      drain();
+    },
+    end(): void {
+      file.finish();
+      drain();
+    },
+  };
+}
+
+export function writeParquetTable(columns: Readonly<Record<string, Column>>, rows: number, write: Write): void {
+  const data = Object.values(columns);
+  const fields = Object.keys(columns).map((name, at) => ({ name, text: holdsText(data[at]) }));
+  const groups = openGroups(fields, write);
+  for (let start = 0; start < rows; start += GROUP_ROWS) {
+    groups.add(
+      data.map((column, at) =>
+        Array.from(column.slice(start, start + GROUP_ROWS), (cell) => {
+          if (cell === null || Number.isNaN(cell)) return null;
+          return fields[at].text ? String(cell) : cell;
+        }),
+      ),
+    );
+  }
+  groups.end();
+}
+
+function holdsText(column: Column): boolean {
+  return !(column instanceof Float64Array) && column.some((cell) => typeof cell === "string");
+}
+
+export const parquetLinks: LinkEncoding = {
+  spell: (id): string => id,
+  open({ ids: { bytes, starts }, valueNames }, write): LinkWriter {
+    const fields = ["source", "target", ...valueNames].map((name, at) => ({ name, text: at < 2 }));
+    const groups = openGroups(fields, write);
+    const view = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
+    const id = (node: number): string => view.toString("utf8", starts[node], starts[node + 1]);
+    let columns = fields.map((): unknown[] => []);
+    const flush = (): void => {
+      if (columns[0].length > 0) groups.add(columns);
+      columns = fields.map(() => []);
+    };
+    return {
+      add(source, target, values): void {
+        columns[0].push(id(source));
+        columns[1].push(id(target));
+        for (let at = 0; at < values.length; at++) columns[at + 2].push(Number.isNaN(values[at]) ? null : values[at]);
+        if (columns[0].length === GROUP_ROWS) flush();
+      },
+      end(): void {
+        flush();
+        groups.end();
+      },
+    };
+  },
+};
