@@ -14,8 +14,8 @@ export interface HostModule {
   readonly args: unknown;
 }
 
-export async function loadHost(module: string, args: unknown): Promise<Host> {
-  const { createHost } = await import(module);
+export async function loadHost({ module, args }: HostModule): Promise<Host> {
+  const { createHost } = await import(module.href);
   if (typeof createHost !== "function") {
     throw new RegrainError("bad-host", `${module} must export a function createHost(args) for worker threads to call.`);
   }

@@ -1,4 +1,4 @@
 export { describeError, type ErrorRecord, reviveError } from "./errors.js";
 export { type ThreadExecutor, type ThreadOptions, threadExecutor } from "./executor.js";
-export type { Host, HostModule } from "./host.js";
-export { type LoadedTask, type ThreadPool, threadPool } from "./pool.js";
+export { findTask, type Host, type HostModule, loadHost } from "./host.js";
+export { type JobOptions, type LoadedTask, type ThreadPool, threadPool } from "./pool.js";

@@ -20,7 +20,7 @@ export interface Contents {
 
 /** Either one job, or as many of the work's own jobs as there are tickets for. */
 export type Order =
-  | { readonly work: Work; readonly job: unknown; readonly file: string | undefined }
+  | { readonly work: Work; readonly job: unknown; readonly file?: string; readonly unlink?: boolean }
   | { readonly work: Work; readonly tickets: Tickets };
 
 /** Posted for each job that was taken by ticket. */

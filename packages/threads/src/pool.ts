@@ -9,9 +9,17 @@ export interface ThreadPool {
   close(): Promise<void>;
 }
 
+export interface JobOptions {
+  /** Takes what the job writes. */
+  readonly file?: string;
+  /** Removes the file's name before writing, for a caller that holds it open: a crash then leaves nothing on disk. */
+  readonly unlink?: boolean;
+  /** Aborting ends the job's thread. */
+  readonly signal?: AbortSignal;
+}
+
 export interface LoadedTask {
-  /** What the job writes goes to `file`. Aborting ends its thread. */
-  run(job: unknown, options?: { readonly file?: string; readonly signal?: AbortSignal }): Promise<unknown>;
+  run(job: unknown, options?: JobOptions): Promise<unknown>;
   /** Lets the threads forget the input. */
   release(): void;
 }
@@ -23,8 +31,8 @@ export function threadPool(options: { readonly workers: number; readonly host: H
     load(task: string, input: unknown): LoadedTask {
       const work = crew.load(task, { input });
       return {
-        run: (job, { file, signal } = {}) =>
-          closed ? Promise.reject(closedError()) : crew.send({ work, job, file }, signal),
+        run: (job, { file, unlink, signal } = {}) =>
+          closed ? Promise.reject(closedError()) : crew.send({ work, job, file, unlink }, signal),
         release: () => crew.release(work),
       };
     },

@@ -13,7 +13,7 @@ interface Prepared extends Omit<Contents, "input"> {
 }
 
 // Loading starts before the first order, which a busy main thread may be slow to send. That order reports a failure.
-const loading: Promise<Host> = loadHost(workerData.module, workerData.args);
+const loading: Promise<Host> = loadHost({ module: new URL(workerData.module), args: workerData.args });
 loading.catch(() => {});
 const prepared = new Map<number, Prepared & Pick<Work, "released">>();
 
@@ -22,7 +22,7 @@ export default async function obey(order: Order): Promise<Outcome> {
   try {
     const host = await loading;
     if ("tickets" in order) return { output: drain(host, order.work, order.tickets) };
-    return { output: runJob(prepare(host, order.work).runner, order.job, order.file) };
+    return { output: runJob(prepare(host, order.work).runner, order.job, order.file, order.unlink) };
   } catch (error) {
     return { error: describeError(error) };
   }

@@ -1,0 +1,118 @@
+import { resolve } from "node:path";
+import { attemptAsync, type Batch, type Executor, type Registry, type Result, type Warning } from "@regrain/core";
+import { Queue } from "bullmq";
+import { positive, sharedDiskPath } from "../options.js";
+import { parseAddress } from "../wire/address.js";
+import { connect, explain, isRedisError } from "../wire/connect.js";
+import { QUEUE } from "../wire/keys.js";
+import { CHUNK, check, PROTOCOL, sha256 } from "../wire/messages.js";
+import { pack, unpack } from "../wire/pack.js";
+import { BatchRun, cancelled, type Parcel } from "./batch-run.js";
+import { Claims } from "./claims.js";
+import { defaultStateDirectory, pruneJournals } from "./journal.js";
+import type { QueueOptions } from "./options.js";
+import type { Session } from "./session.js";
+
+export interface QueueExecutor extends Executor {
+  /**
+   * Stops any batch under way and removes its keys from Redis. The notes on finished jobs stay for a rerun
+   * if a batch was left unfinished, or if the caller has more to do and says so with `resumable`.
+   */
+  close(options?: { readonly resumable?: boolean }): Promise<void>;
+}
+
+/** Connects to Redis, and gives an executor that sends every job to the workers there. */
+export function queueExecutor(options: QueueOptions): Promise<Result<QueueExecutor>> {
+  return attemptAsync(async () => {
+    const directory = resolve(options.stateDirectory ?? defaultStateDirectory());
+    pruneJournals(directory);
+    const session = await openSession(options);
+    const { address, connectSeconds } = session;
+    const subscriber = await connect(address, connectSeconds).catch((error) => {
+      session.redis.disconnect();
+      throw error;
+    });
+    const claims = new Claims(session, subscriber, directory);
+    const runs = new Set<BatchRun>();
+    let closed = false;
+
+    async function* outputs(parcel: Parcel): AsyncGenerator<Buffer> {
+      if (closed) throw cancelled();
+      const journal = await claims.claim(sha256(JSON.stringify([address.label, parcel.manifest, parcel.files])));
+      let run: BatchRun | undefined;
+      let yielded = 0;
+      try {
+        run = new BatchRun(session, await connect(address, connectSeconds), journal, parcel);
+        runs.add(run);
+        if (closed) throw cancelled();
+        for await (const output of run.outputs()) {
+          yielded++;
+          yield output;
+        }
+      } finally {
+        await run?.close();
+        if (run) runs.delete(run);
+        claims.leave(journal, yielded === parcel.jobs);
+      }
+    }
+
+    return {
+      async *run<Input, Job, Output>(batch: Batch<Input, Job, Output>): AsyncIterable<Output> {
+        if (batch.jobs.length === 0) return;
+        try {
+          for await (const output of outputs(wrap(batch, options.registry))) {
+            yield check(batch.task.codecs.output, unpack(output), "A result");
+          }
+        } catch (error) {
+          if (!isRedisError(error)) throw error;
+          throw closed ? cancelled() : explain(address, error);
+        }
+      },
+      async close({ resumable = false } = {}): Promise<void> {
+        closed = true;
+        try {
+          await Promise.all([...runs].map((run) => run.close()));
+          if (!resumable) claims.removeIfAllFinished();
+        } finally {
+          await session.queue.close();
+          session.redis.disconnect();
+          subscriber.disconnect();
+        }
+      },
+    };
+  });
+}
+
+async function openSession(options: QueueOptions): Promise<Session> {
+  const address = parseAddress(options);
+  const connectSeconds = positive("connectSeconds", options.connectSeconds);
+  const waitSeconds = positive("waitSeconds", options.waitSeconds);
+  const sharedDisk = sharedDiskPath(options.sharedDisk);
+  const redis = await connect(address, connectSeconds);
+  const queue = new Queue(QUEUE.name, { connection: redis, prefix: QUEUE.prefix, skipMetasUpdate: true });
+  // Commands report their own failures.
+  queue.on("error", () => {});
+  const said = new Set<string>();
+  const notify = (notice: Warning): void => {
+    if (!said.has(notice.message)) options.onNotice?.(notice);
+    said.add(notice.message);
+  };
+  return { address, redis, queue, sharedDisk, waitSeconds, connectSeconds, notify };
+}
+
+function wrap<Input, Job, Output>({ task, input, jobs, files }: Batch<Input, Job, Output>, registry: Registry): Parcel {
+  const contents = pack({ input, jobs });
+  return {
+    manifest: {
+      protocol: PROTOCOL,
+      task: task.name,
+      plugins: registry.plugins.map(({ name, version }) => ({ name, version })),
+      writes: files !== undefined,
+      hash: sha256(contents),
+      chunks: Math.ceil(contents.length / CHUNK),
+    },
+    contents,
+    jobs: jobs.length,
+    files: files?.map((file) => resolve(file)),
+  };
+}

@@ -1,0 +1,61 @@
+import { isRegrainError, RegrainError } from "@regrain/core";
+import { describeError } from "@regrain/threads";
+import { type Job, UnrecoverableError, WaitingError } from "bullmq";
+import { check, Ticket } from "../wire/messages.js";
+import { Outbox } from "./outbox.js";
+import { perform } from "./perform.js";
+import type { Runs } from "./runs.js";
+import { Abandoned, type Workplace } from "./workplace.js";
+
+/** Failures that may be the machine's fault. Any other `RegrainError` would only repeat itself. */
+const TRANSIENT = ["plugin-fault", "thread-died"];
+/** Failures that are about this worker, and so name it. */
+const REFUSALS = ["version-mismatch", "unknown-task", "bad-message"];
+
+/** BullMQ's processor. It throws to have the job tried again; results and final errors go to the run's stream. */
+export async function handle(place: Workplace, runs: Runs, job: Job, token: string | undefined): Promise<void> {
+  const ticket = readTicket(place, job);
+  try {
+    await attempt(place, runs, job, ticket);
+  } catch (error) {
+    if (place.closing.aborted) {
+      await job.moveToWait(token);
+      throw new WaitingError();
+    }
+    if (!(error instanceof Abandoned)) throw error;
+  }
+}
+
+function readTicket(place: Workplace, job: Job): Ticket {
+  try {
+    return check(Ticket, job.data, "A job");
+  } catch (error) {
+    place.log(`Dropped a job. ${(error as Error).message}`);
+    throw new UnrecoverableError();
+  }
+}
+
+async function attempt(place: Workplace, runs: Runs, job: Job, ticket: Ticket): Promise<void> {
+  try {
+    if (job.stalledCounter >= place.attempts) throw workersDied(ticket, job.stalledCounter);
+    await perform(await runs.join(ticket.run), ticket, new Outbox(place, ticket), place.sharedDisk);
+  } catch (error) {
+    if (error instanceof Abandoned || place.closing.aborted) throw error;
+    const record = describeError(error);
+    place.log(`Job ${ticket.index + 1} of run ${ticket.run} failed: ${record.message}`);
+    const transient = !isRegrainError(error) || TRANSIENT.includes(error.code);
+    const made = job.attemptsMade + 1;
+    if (transient && made < place.attempts) throw error;
+    let { message } = record;
+    if (transient) message += ` (worker ${place.name}, attempt ${made} of ${place.attempts})`;
+    else if (REFUSALS.includes(error.code)) message += ` (worker ${place.name})`;
+    await new Outbox(place, ticket).send({ kind: "error", error: { ...record, message } });
+  }
+}
+
+function workersDied({ index }: Ticket, times: number): RegrainError {
+  return new RegrainError(
+    "workers-died",
+    `Job ${index + 1} lost its worker ${times} times. It may need more memory than they have: try fewer --workers on each.`,
+  );
+}

@@ -1,0 +1,67 @@
+import { existsSync, realpathSync } from "node:fs";
+import { open, rm, stat } from "node:fs/promises";
+import { tmpdir } from "node:os";
+import { dirname, join, resolve } from "node:path";
+import { RegrainError } from "@regrain/core";
+import type { JobOptions } from "@regrain/threads";
+import { draftPath, isWithin, markerPath } from "../wire/drafts.js";
+import { CHUNK, check, type Ticket } from "../wire/messages.js";
+import { pack } from "../wire/pack.js";
+import type { Outbox } from "./outbox.js";
+import type { JoinedRun } from "./runs.js";
+import { Abandoned } from "./workplace.js";
+
+type Compute = (options?: JobOptions) => Promise<Buffer>;
+
+/** Runs one job on a thread, which leaves the main thread free to renew the job's lock, and sends its result. */
+export async function perform(run: JoinedRun, ticket: Ticket, outbox: Outbox, sharedDisk?: string): Promise<void> {
+  if (ticket.index >= run.jobs.length) {
+    throw new RegrainError("bad-message", `There is no job ${ticket.index + 1} among ${run.jobs.length}.`);
+  }
+  const job = check(run.task.codecs.job, run.jobs[ticket.index], "A job");
+  const compute: Compute = (options) =>
+    run.loaded.run(job, { ...options, signal: run.signal }).then(pack, (error) => {
+      throw run.signal.aborted ? new Abandoned() : error;
+    });
+  if (!run.writes) return outbox.finish(await compute(), 0, false);
+  const file = sharedFile(ticket, sharedDisk);
+  if (file === undefined) return throughRedis(compute, outbox);
+  return toSharedDisk(compute, outbox, draftPath(file, ticket.run, outbox.attempt));
+}
+
+/** The job's file on this machine, if its folder lies within the shared disk and bears the run's marker. */
+function sharedFile({ run, file }: Ticket, sharedDisk: string | undefined): string | undefined {
+  if (file === undefined || sharedDisk === undefined) return undefined;
+  const path = resolve(sharedDisk, file);
+  const folder = dirname(path);
+  return existsSync(markerPath(folder, run)) && isWithin(sharedDisk, realpathSync(folder)) ? path : undefined;
+}
+
+async function toSharedDisk(compute: Compute, outbox: Outbox, draft: string): Promise<void> {
+  try {
+    const output = await compute({ file: draft });
+    await outbox.finish(output, (await stat(draft)).size, true);
+  } catch (error) {
+    await rm(draft, { force: true });
+    throw error;
+  }
+}
+
+/** A job cannot pause, so it writes to a nameless local file, which is then sent at the coordinator's pace. */
+async function throughRedis(compute: Compute, outbox: Outbox): Promise<void> {
+  const file = join(tmpdir(), `regrain-${outbox.attempt}`);
+  const spool = await open(file, "wx+", 0o600);
+  try {
+    const output = await compute({ file, unlink: true });
+    const buffer = Buffer.allocUnsafe(CHUNK);
+    for (let size = 0; ; ) {
+      const { bytesRead } = await spool.read(buffer, 0, CHUNK, size);
+      if (bytesRead === 0) return await outbox.finish(output, size, false);
+      await outbox.send({ kind: "file" }, buffer.subarray(0, bytesRead));
+      size += bytesRead;
+    }
+  } finally {
+    await spool.close();
+    await rm(file, { force: true });
+  }
+}

@@ -1,0 +1,20 @@
+import type { Host, ThreadPool } from "@regrain/threads";
+import type { Redis } from "ioredis";
+
+/** What all the jobs of one worker share. */
+export interface Workplace {
+  /** Host name and process id, for messages. */
+  readonly name: string;
+  readonly redis: Redis;
+  readonly database: number;
+  readonly host: Host;
+  readonly pool: ThreadPool;
+  readonly sharedDisk: string | undefined;
+  readonly attempts: number;
+  /** Aborts when the worker closes. */
+  readonly closing: AbortSignal;
+  log(line: string): void;
+}
+
+/** Nobody waits for this job's result any more. If its coordinator comes back, it queues the job again. */
+export class Abandoned extends Error {}
