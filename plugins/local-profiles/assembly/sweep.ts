@@ -1,14 +1,14 @@
 // AssemblyScript. The twin of src/triangles/plain-kernel.ts, which explains the method; the two must give the same bits.
 // Arguments of type usize are byte offsets of the arrays in a Workspace, or the byte lengths of their rows.
 
-/** Lists the neighbours before `last`, and pads the list to a multiple of four with `last` itself. */
+/** Lists the neighbours before `last`, and pads the list to a multiple of four with node 0, whose row is empty. */
 function listNeighbours(row: usize, last: usize, neighbours: usize): usize {
   let count: usize = 0;
   for (let node: usize = 0; node < last; node++) {
     store<usize>(neighbours + 4 * count, node);
     count += usize(load<f64>(row + 8 * node) > 0);
   }
-  v128.store(neighbours + 4 * count, i32x4.splat(i32(last)));
+  v128.store(neighbours + 4 * count, i32x4.splat(0));
   return count;
 }
 
@@ -52,17 +52,22 @@ function countTriangles(
   credit(triangles, last, f64(total) / 2);
 }
 
-function weighed(own: usize, node: usize, sums: v128): f64 {
-  return load<f64>(own + 8 * node) * (f64x2.extract_lane(sums, 0) + f64x2.extract_lane(sums, 1));
+function laneSum(lanes: v128): f64 {
+  return f64x2.extract_lane(lanes, 0) + f64x2.extract_lane(lanes, 1);
 }
 
-/** Takes four neighbours at a time, to share the loads of the own row. The padding meets the diagonal, and adds 0. */
+function addProduct(sum: v128, a: v128, b: v128): v128 {
+  return f64x2.add(sum, f64x2.mul(a, b));
+}
+
+/** Takes four middle nodes at a time. Reading a row past its diagonal only adds zeros. */
 function weighTriangles(
   last: usize,
   count: usize,
   neighbours: usize,
   roots: usize,
   rowBytes: usize,
+  paths: usize,
   intensity: usize,
 ): void {
   const own = roots + last * rowBytes;
@@ -76,23 +81,38 @@ function weighTriangles(
     const rowB = roots + b * rowBytes;
     const rowC = roots + c * rowBytes;
     const rowD = roots + d * rowBytes;
+    const toA = v128.load64_splat(own + 8 * a);
+    const toB = v128.load64_splat(own + 8 * b);
+    const toC = v128.load64_splat(own + 8 * c);
+    const toD = v128.load64_splat(own + 8 * d);
     let sumA = f64x2.splat(0);
     let sumB = sumA;
     let sumC = sumA;
     let sumD = sumA;
-    for (let column: usize = 0; column < 8 * last; column += 16) {
-      const mine = v128.load(own + column);
-      sumA = f64x2.add(sumA, f64x2.mul(mine, v128.load(rowA + column)));
-      sumB = f64x2.add(sumB, f64x2.mul(mine, v128.load(rowB + column)));
-      sumC = f64x2.add(sumC, f64x2.mul(mine, v128.load(rowC + column)));
-      sumD = f64x2.add(sumD, f64x2.mul(mine, v128.load(rowD + column)));
+    const end: usize = 8 * max(max(a, b), max(c, d));
+    for (let first: usize = 0; first < end; first += 16) {
+      const mine = v128.load(own + first);
+      const fromA = v128.load(rowA + first);
+      const fromB = v128.load(rowB + first);
+      const fromC = v128.load(rowC + first);
+      const fromD = v128.load(rowD + first);
+      sumA = addProduct(sumA, mine, fromA);
+      sumB = addProduct(sumB, mine, fromB);
+      sumC = addProduct(sumC, mine, fromC);
+      sumD = addProduct(sumD, mine, fromD);
+      const halfway = addProduct(addProduct(v128.load(paths + first), toA, fromA), toB, fromB);
+      v128.store(paths + first, addProduct(addProduct(halfway, toC, fromC), toD, fromD));
     }
-    total += credit(intensity, a, weighed(own, a, sumA)) / 2;
-    total += credit(intensity, b, weighed(own, b, sumB)) / 2;
-    total += credit(intensity, c, weighed(own, c, sumC)) / 2;
-    total += credit(intensity, d, weighed(own, d, sumD)) / 2;
+    total += credit(intensity, a, load<f64>(own + 8 * a) * laneSum(sumA));
+    total += credit(intensity, b, load<f64>(own + 8 * b) * laneSum(sumB));
+    total += credit(intensity, c, load<f64>(own + 8 * c) * laneSum(sumC));
+    total += credit(intensity, d, load<f64>(own + 8 * d) * laneSum(sumD));
   }
   credit(intensity, last, total);
+  for (let first: usize = 0; first < last; first++) {
+    credit(intensity, first, load<f64>(own + 8 * first) * load<f64>(paths + 8 * first));
+    store<f64>(paths + 8 * first, 0);
+  }
 }
 
 /** All the triangles whose last node is `last`. One call per node lets the engine optimise within the first sweep. */
@@ -105,10 +125,11 @@ export function sweepNode(
   mutual: usize,
   bitRowBytes: usize,
   neighbours: usize,
+  paths: usize,
   triangles: usize,
   intensity: usize,
 ): void {
   const count = listNeighbours(roots + last * rootRowBytes, last, neighbours);
   countTriangles(last, count, neighbours, linked, mutual, bitRowBytes, directed, triangles);
-  weighTriangles(last, count, neighbours, roots, rootRowBytes, intensity);
+  weighTriangles(last, count, neighbours, roots, rootRowBytes, paths, intensity);
 }

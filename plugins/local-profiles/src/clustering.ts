@@ -4,7 +4,7 @@ import { sparseCounter } from "./triangles/sparse.js";
 import type { TriangleCounter } from "./triangles/tally.js";
 
 /** The matrix pays from this share of linked pairs, and is kept to 32 MB. */
-const DENSE = { density: 0.15, nodes: 2048 };
+const DENSE = { density: 0.12, nodes: 2048 };
 
 /**
  * Binary and weighted clustering, without loops: Onnela, Saramäki, Kertész and Kaski (2005), and for directed networks

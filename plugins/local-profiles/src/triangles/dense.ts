@@ -27,7 +27,7 @@ export function denseCounter(
   };
 }
 
-// A link costs as much as the later of its ends' ranks, so the nodes with many links go first.
+// A link costs as much as the earlier of its ends' ranks, so the nodes with many links go first.
 function rankByStrength({ size, strength }: Layer): Int32Array {
   const total = strength.out.map((out, node) => out + strength.in[node]);
   const order = Array.from(total, (_, node) => node).sort((a, b) => total[b] - total[a]);
@@ -42,10 +42,11 @@ function fillMatrices(space: Workspace, { source, target, weight }: Links, rankO
     const a = rankOf[source[link]];
     const b = rankOf[target[link]];
     if (a === b) continue;
-    const before = roots[a * stride + b];
-    const root = before + Math.cbrt(weight[link]);
-    roots[a * stride + b] = root;
-    roots[b * stride + a] = root;
+    // The later rank, without a branch that would be guessed wrong half the time.
+    const later = a - ((a - b) & ((a - b) >> 31));
+    const cell = later * stride + (a + b - later);
+    const before = roots[cell];
+    roots[cell] = before + Math.cbrt(weight[link]);
     const bits = before > 0 ? mutual : linked;
     bits[a * words + (b >>> 5)] |= 1 << b;
     bits[b * words + (a >>> 5)] |= 1 << a;

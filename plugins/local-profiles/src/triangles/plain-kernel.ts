@@ -1,10 +1,6 @@
 import { createWorkspace, type DenseKernel, type Workspace } from "./workspace.js";
 
-/**
- * Finds each triangle from its last node j: for a neighbour i < j, the third corners are the dot product of rows i and
- * j up to column j. That meets the triangle once for each of its earlier nodes, and so twice for j.
- * assembly/sweep.ts does the same arithmetic in the same order, so both give the same bits.
- */
+/** Finds each triangle from its last node. assembly/sweep.ts does the same sums in the same order, to the bit. */
 export function plainKernel(size: number): DenseKernel {
   const space = createWorkspace(size, (bytes) => new ArrayBuffer(bytes));
   return {
@@ -31,6 +27,7 @@ function listNeighbours({ roots, stride, neighbours }: Workspace, last: number):
   return count;
 }
 
+/** Counts the common neighbours before `last`. That meets a triangle once for each earlier node, so twice in all. */
 function countTriangles(space: Workspace, last: number, count: number, directed: boolean): void {
   const { words, linked, mutual, neighbours, triangles } = space;
   const lastWord = last >>> 5;
@@ -52,20 +49,29 @@ function countTriangles(space: Workspace, last: number, count: number, directed:
   }
 }
 
-function weighTriangles({ roots, stride, neighbours, intensity }: Workspace, last: number, count: number): void {
+/** Meets each triangle first < middle < last once. */
+function weighTriangles(space: Workspace, last: number, count: number): void {
+  const { roots, stride, neighbours, paths, intensity } = space;
   const own = last * stride;
   for (let at = 0; at < count; at++) {
-    const node = neighbours[at];
-    const other = node * stride;
+    const middle = neighbours[at];
+    const row = middle * stride;
+    const toMiddle = roots[own + middle];
     let even = 0;
     let odd = 0;
-    // An odd `last` reads its own column too, where the diagonal is 0.
-    for (let column = 0; column < last; column += 2) {
-      even += roots[own + column] * roots[other + column];
-      odd += roots[own + column + 1] * roots[other + column + 1];
+    for (let first = 0; first < middle; first += 2) {
+      const toEven = roots[row + first];
+      const toOdd = roots[row + first + 1];
+      even += roots[own + first] * toEven;
+      odd += roots[own + first + 1] * toOdd;
+      paths[first] += toMiddle * toEven;
+      paths[first + 1] += toMiddle * toOdd;
     }
-    const weighed = roots[own + node] * (even + odd);
-    intensity[node] += weighed;
-    intensity[last] += weighed / 2;
+    intensity[middle] += toMiddle * (even + odd);
+    intensity[last] += toMiddle * (even + odd);
+  }
+  for (let first = 0; first < last; first++) {
+    intensity[first] += roots[own + first] * paths[first];
+    paths[first] = 0;
   }
 }

@@ -35,6 +35,7 @@ function instantiate(size: number): DenseKernel {
     space.mutual.byteOffset,
     4 * space.words,
     space.neighbours.byteOffset,
+    space.paths.byteOffset,
     space.triangles.byteOffset,
     space.intensity.byteOffset,
   ];

@@ -5,8 +5,10 @@ export interface Workspace {
   readonly stride: number;
   /** The length of a row of bits: even, since WebAssembly reads 64 bits at a time. */
   readonly words: number;
-  /** The symmetric matrix of the pairs' summed cube roots of weights. */
+  /** Each pair's summed cube roots of weights, below the diagonal. The rest is 0. */
   readonly roots: Float64Array;
+  /** Room for the weight of the two-step paths from one node to each other. */
+  readonly paths: Float64Array;
   readonly triangles: Float64Array;
   readonly intensity: Float64Array;
   /** Symmetric bit matrices: the pairs with a link, and those with two. */
@@ -19,7 +21,7 @@ export interface Workspace {
 export function createWorkspace(size: number, allocate: (bytes: number) => ArrayBuffer): Workspace {
   const stride = 2 * Math.ceil(size / 2);
   const words = 2 * Math.ceil(size / 64);
-  const floats = size * stride + 2 * size;
+  const floats = size * stride + stride + 2 * size;
   const integers = 2 * size * words + size + 4;
   const buffer = allocate(8 * floats + 4 * integers);
   const float = new Float64Array(buffer, 0, floats);
@@ -28,7 +30,8 @@ export function createWorkspace(size: number, allocate: (bytes: number) => Array
     size,
     stride,
     words,
-    roots: float.subarray(0, -2 * size),
+    roots: float.subarray(0, size * stride),
+    paths: float.subarray(size * stride, -2 * size),
     triangles: float.subarray(-2 * size, -size),
     intensity: float.subarray(-size),
     linked: integer.subarray(0, size * words),
