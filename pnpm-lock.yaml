@@ -28,7 +28,74 @@ importers:
         version: 7.1.2
       vitest:
         specifier: ^4.1.0
-        version: 4.1.12(@types/node@20.19.43)(vite@8.4.4(@types/node@20.19.43))
+        version: 4.1.12(@types/node@20.19.43)(vite@8.4.4(@types/node@20.19.43)(yaml@2.9.1))
+
+  apps/examples:
+    dependencies:
+      '@regrain/cli':
+        specifier: workspace:^
+        version: link:../runner
+      '@regrain/core':
+        specifier: workspace:^
+        version: link:../../packages/core
+      d3-dsv:
+        specifier: ^3.0.1
+        version: 3.0.2
+      import-meta-resolve:
+        specifier: ^4.2.0
+        version: 4.2.0
+      vega-datasets:
+        specifier: ^3.3.1
+        version: 3.3.1
+    devDependencies:
+      '@types/d3-dsv':
+        specifier: ^3.0.7
+        version: 3.0.7
+
+  apps/runner:
+    dependencies:
+      '@regrain/binary-scores':
+        specifier: workspace:^
+        version: link:../../plugins/binary-scores
+      '@regrain/core':
+        specifier: workspace:^
+        version: link:../../packages/core
+      '@regrain/cremb-dcgm':
+        specifier: workspace:^
+        version: link:../../plugins/cremb-dcgm
+      '@regrain/io':
+        specifier: workspace:^
+        version: link:../../packages/io
+      '@regrain/partitions':
+        specifier: workspace:^
+        version: link:../../plugins/partitions
+      '@regrain/sbi-hierarchy':
+        specifier: workspace:^
+        version: link:../../plugins/sbi-hierarchy
+      '@regrain/threads':
+        specifier: workspace:^
+        version: link:../../packages/threads
+      '@regrain/ultrametric-clustering':
+        specifier: workspace:^
+        version: link:../../plugins/ultrametric-clustering
+      '@regrain/wmsm':
+        specifier: workspace:^
+        version: link:../../plugins/wmsm
+      commander:
+        specifier: ^14.0.0
+        version: 14.0.3
+      fp-ts:
+        specifier: ^2.16.11
+        version: 2.16.11
+      import-meta-resolve:
+        specifier: ^4.2.0
+        version: 4.2.0
+      io-ts:
+        specifier: ^2.2.22
+        version: 2.2.22(fp-ts@2.16.11)
+      yaml:
+        specifier: ^2.9.1
+        version: 2.9.1
 
   packages/core:
     dependencies:
@@ -119,9 +186,6 @@ importers:
       '@observablehq/plot':
         specifier: ^0.6.17
         version: 0.6.19
-      '@regrain/core':
-        specifier: workspace:^
-        version: link:../core
       '@regrain/numerics':
         specifier: workspace:^
         version: link:../numerics
@@ -135,6 +199,27 @@ importers:
         specifier: ^3.1.0
         version: 3.1.0
     devDependencies:
+      '@regrain/binary-scores':
+        specifier: workspace:^
+        version: link:../../plugins/binary-scores
+      '@regrain/core':
+        specifier: workspace:^
+        version: link:../core
+      '@regrain/cremb-dcgm':
+        specifier: workspace:^
+        version: link:../../plugins/cremb-dcgm
+      '@regrain/local-profiles':
+        specifier: workspace:^
+        version: link:../../plugins/local-profiles
+      '@regrain/partitions':
+        specifier: workspace:^
+        version: link:../../plugins/partitions
+      '@regrain/ultrametric-clustering':
+        specifier: workspace:^
+        version: link:../../plugins/ultrametric-clustering
+      '@regrain/wmsm':
+        specifier: workspace:^
+        version: link:../../plugins/wmsm
       '@types/d3':
         specifier: ^7.4.3
         version: 7.4.3
@@ -223,6 +308,28 @@ importers:
       '@regrain/core':
         specifier: workspace:^
         version: link:../../packages/core
+
+  plugins/wmsm-conditional:
+    dependencies:
+      '@regrain/numerics':
+        specifier: workspace:^
+        version: link:../../packages/numerics
+    devDependencies:
+      '@regrain/binary-scores':
+        specifier: workspace:^
+        version: link:../binary-scores
+      '@regrain/core':
+        specifier: workspace:^
+        version: link:../../packages/core
+      '@regrain/io':
+        specifier: workspace:^
+        version: link:../../packages/io
+      '@regrain/partitions':
+        specifier: workspace:^
+        version: link:../partitions
+      '@regrain/ultrametric-clustering':
+        specifier: workspace:^
+        version: link:../ultrametric-clustering
 
 packages:
 
@@ -1045,6 +1152,10 @@ packages:
   chardet@2.2.0:
     resolution: {integrity: sha512-rddelWYNPRrXq6PtNEN2S3f6t9ILzvqaN5pVgi4kqt9jHQaXIial9PznB5iSPVlQSLNaaH22ItWz3EJtQ10+OA==}
 
+  commander@14.0.3:
+    resolution: {integrity: sha512-H+y0Jo/T1RZ9qPP4Eh1pkcQcLRglraJaSLoyOtHxu6AapkjWVCy2Sit1QQ4x3Dng8qDlSsZEet7g5Pq06MvTgw==}
+    engines: {node: '>=20'}
+
   commander@2.20.3:
     resolution: {integrity: sha512-GpVkmM8vF2vQUkj2LvZmD35JxeJOLCwJ9cUkugyk2nuhbv3+mJvpLYYt+0+USMxE+oj+ey/lJEnhZw75x/OMcQ==}
 
@@ -1390,6 +1501,9 @@ packages:
   ignore@5.3.2:
     resolution: {integrity: sha512-hsBTNUqQTDwkWtcdYI2i06Y/nUBEsNEDJKjWdigLvegy8kDuJAS8uRlpkkcQpyEXL0Z/pjDy5HBmMjRCJ2gq+g==}
     engines: {node: '>= 4'}
+
+  import-meta-resolve@4.2.0:
+    resolution: {integrity: sha512-Iqv2fzaTQN28s/FwZAoFq0ZSs/7hMAHJVX+w8PZl3cY19Pxk6jFFalxQoIfW2826i/fDLXv8IiEZRIT0lDuWcg==}
 
   internmap@2.0.3:
     resolution: {integrity: sha512-5Hh7Y1wQbvY5ooGgPbDaL5iYLAPzMTUrjMulskHLH6wnv/A+1q5rgEaiuqEjB+oxGXIVZs1FF+R/KPN3ZSQYYg==}
@@ -1830,6 +1944,9 @@ packages:
     resolution: {integrity: sha512-LUO6VZ6fCzkDbdMev0/fOhoIeVGKaOkTIOoYxVLE0SQjfvmAHK+oywl7lfhloSZIsdGJ25mJ18Mtd9CyTASjrA==}
     engines: {node: '>=8.0.0'}
 
+  vega-datasets@3.3.1:
+    resolution: {integrity: sha512-AJaV8+UMQ+3mSc4J+zUHmOk00zM6tnTJag6Rh/YQQKpNXVJ94aFMTuJcgxIq/u+p+zzaAQoG2ahUH9ZrcBLADg==}
+
   vite@8.4.4:
     resolution: {integrity: sha512-UTXAyqEBRcwJNo562rfFirbxBDHRJg7RbYGBdSDsBp+UyZQqc3aOX39Mi0ga4gPT8T0/9w8lMTaDC/RTaJO+RQ==}
     engines: {node: ^20.19.0 || >=22.12.0}
@@ -1930,6 +2047,11 @@ packages:
 
   world-atlas@2.0.2:
     resolution: {integrity: sha512-IXfV0qwlKXpckz1FhwXVwKRjiIhOnWttOskm5CtxMsjgE/MXAYRHWJqgXOpM8IkcPBoXnyTU5lFHcYa5ChG0LQ==}
+
+  yaml@2.9.1:
+    resolution: {integrity: sha512-3NxN8+78OdzbT7C/WjGsyfPAtJaN3FNDsWxv7Y7mcDsT/oOmgW8BpyQQFFBnvZE3j9Y2Sdz1ULFLezL7Eb2yFw==}
+    engines: {node: '>= 14.6'}
+    hasBin: true
 
 snapshots:
 
@@ -2579,13 +2701,13 @@ snapshots:
       chai: 6.3.0
       tinyrainbow: 3.2.1
 
-  '@vitest/mocker@4.1.12(vite@8.4.4(@types/node@20.19.43))':
+  '@vitest/mocker@4.1.12(vite@8.4.4(@types/node@20.19.43)(yaml@2.9.1))':
     dependencies:
       '@vitest/spy': 4.1.12
       estree-walker: 3.0.3
       magic-string: 0.30.21
     optionalDependencies:
-      vite: 8.4.4(@types/node@20.19.43)
+      vite: 8.4.4(@types/node@20.19.43)(yaml@2.9.1)
 
   '@vitest/pretty-format@4.1.12':
     dependencies:
@@ -2657,6 +2779,8 @@ snapshots:
   chai@6.3.0: {}
 
   chardet@2.2.0: {}
+
+  commander@14.0.3: {}
 
   commander@2.20.3: {}
 
@@ -3016,6 +3140,8 @@ snapshots:
       safer-buffer: 2.1.2
 
   ignore@5.3.2: {}
+
+  import-meta-resolve@4.2.0: {}
 
   internmap@2.0.3: {}
 
@@ -3412,7 +3538,11 @@ snapshots:
       graceful-fs: 4.2.12
       node-int64: 0.4.0
 
-  vite@8.4.4(@types/node@20.19.43):
+  vega-datasets@3.3.1:
+    dependencies:
+      d3-dsv: 3.0.2
+
+  vite@8.4.4(@types/node@20.19.43)(yaml@2.9.1):
     dependencies:
       lightningcss: 1.33.0
       picomatch: 4.0.7
@@ -3423,11 +3553,12 @@ snapshots:
       '@types/node': 20.19.43
       fsevents: 2.3.3
       napi-windows-process-start-time: 0.1.0
+      yaml: 2.9.1
 
-  vitest@4.1.12(@types/node@20.19.43)(vite@8.4.4(@types/node@20.19.43)):
+  vitest@4.1.12(@types/node@20.19.43)(vite@8.4.4(@types/node@20.19.43)(yaml@2.9.1)):
     dependencies:
       '@vitest/expect': 4.1.12
-      '@vitest/mocker': 4.1.12(vite@8.4.4(@types/node@20.19.43))
+      '@vitest/mocker': 4.1.12(vite@8.4.4(@types/node@20.19.43)(yaml@2.9.1))
       '@vitest/pretty-format': 4.1.12
       '@vitest/runner': 4.1.12
       '@vitest/snapshot': 4.1.12
@@ -3444,7 +3575,7 @@ snapshots:
       tinyexec: 1.5.1
       tinyglobby: 0.2.17
       tinyrainbow: 3.2.1
-      vite: 8.4.4(@types/node@20.19.43)
+      vite: 8.4.4(@types/node@20.19.43)(yaml@2.9.1)
       why-is-node-running: 2.3.0
     optionalDependencies:
       '@types/node': 20.19.43
@@ -3463,3 +3594,5 @@ snapshots:
   worker-f@0.1.20: {}
 
   world-atlas@2.0.2: {}
+
+  yaml@2.9.1: {}

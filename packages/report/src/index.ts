@@ -1,0 +1,3 @@
+export { benchmarkReport } from "./benchmark-report.js";
+export { reconstructionReport } from "./reconstruction-report.js";
+export type { BenchmarkReportInput, Provenance, ReconstructionReportInput, Report } from "./types.js";

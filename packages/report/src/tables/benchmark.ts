@@ -1,0 +1,99 @@
+import type { Benchmark, BenchmarkResult, CellFailure } from "@regrain/core";
+import { count } from "../format.js";
+import { groupsOf } from "../lists.js";
+import { cutErrorTables, splitErrorTables } from "./errors.js";
+import { EXPECTED_LINKS, intervalColumns, parameterColumns } from "./fits.js";
+import { allImprovementTables, improvementTables } from "./improvement.js";
+import { keyLabel, keyLabels, valuesOf } from "./keys.js";
+import { coarseTable, layerTable, targetTables } from "./layers.js";
+import { allScoreTables, glossaryTable, scoreTables } from "./scores.js";
+import { type Table, tabulate } from "./table.js";
+import { describeGiven, INTERVAL_NOTE } from "./trust.js";
+
+export interface AggregationTables {
+  readonly aggregation: string;
+  readonly layer: Table[];
+  readonly errors: Table[];
+  readonly scores: Table[];
+  readonly fits: Table[];
+}
+
+/** A benchmark's tables by subject. One that has nothing to say for this run is an empty list. */
+export interface BenchmarkTables {
+  readonly scores: Table[];
+  readonly improvement: Table[];
+  readonly allImprovements: Table[];
+  readonly failures: Table[];
+  readonly given: Table[];
+  readonly layers: Table[];
+  readonly targets: Table[];
+  readonly cuts: Table[];
+  readonly aggregations: AggregationTables[];
+  readonly glossary: Table[];
+}
+
+export function tablesBySubject(run: Benchmark): BenchmarkTables {
+  const { results, failures } = run.summary;
+  const hasSplits = valuesOf(run, "split").length > 1;
+  return {
+    scores: scoreTables(run),
+    improvement: improvementTables(run),
+    allImprovements: allImprovementTables(run),
+    failures: failures.length > 0 ? [failureTable(run)] : [],
+    given: [givenTable(results)],
+    layers: [layerTable(run)],
+    targets: hasSplits ? targetTables(run) : [],
+    cuts: valuesOf(run, "aggregation").length > 1 ? cutErrorTables(run) : [],
+    aggregations: groupsOf(results, ({ aggregation }) => aggregation).map((cells) => ({
+      aggregation: cells[0].aggregation,
+      layer: hasSplits ? [coarseTable(cells)] : [],
+      errors: splitErrorTables(run, cells),
+      scores: allScoreTables(run, cells[0].aggregation),
+      fits: [fitTable(run, cells)],
+    })),
+    glossary: [glossaryTable(run)],
+  };
+}
+
+/** Every table of a benchmark, the brief ones first. */
+export function benchmarkTables(run: Benchmark): Table[] {
+  const { aggregations, glossary, ...overall } = tablesBySubject(run);
+  return [
+    ...Object.values(overall).flat(),
+    ...aggregations.flatMap(({ layer, errors, scores, fits }) => [...layer, ...errors, ...scores, ...fits]),
+    ...glossary,
+  ];
+}
+
+function failureTable(run: Benchmark): Table {
+  return tabulate<CellFailure>(
+    { title: "Cells that could not be fitted" },
+    run.summary.failures,
+    [...keyLabels(run, ["split", "aggregation", "target"]), { header: "Reason", text: ({ message }) => message }],
+    [],
+  );
+}
+
+function givenTable(results: readonly BenchmarkResult[]): Table {
+  return tabulate<BenchmarkResult>(
+    { title: "What each model was given", note: "No model saw the links that it is scored on." },
+    groupsOf(results, ({ model, given }) => [model, given]).map(([first]) => first),
+    [keyLabel("model"), { header: "Given", text: describeGiven }],
+    [],
+  );
+}
+
+function fitTable(run: Benchmark, cells: readonly BenchmarkResult[]): Table {
+  const interval = intervalColumns(cells);
+  return tabulate<BenchmarkResult>(
+    { title: `Fits with ${cells[0].aggregation}`, ...(interval.length > 0 ? { note: INTERVAL_NOTE } : {}) },
+    cells,
+    keyLabels(run, ["split", "target"]),
+    [
+      { header: "Observed links", text: ({ links }) => count(links) },
+      EXPECTED_LINKS,
+      ...interval,
+      ...parameterColumns(cells),
+    ],
+  );
+}
