@@ -1,0 +1,95 @@
+import fc from "fast-check";
+import { describe, expect, test } from "vitest";
+import { exactSum, randomStream } from "../../src/index.js";
+import { columnWeights, listTotal, nodeSet, pairSet, pairTotal, rowSums } from "../../src/internal.js";
+
+const KERNELS = {
+  "1 − e^−t": (t) => -Math.expm1(-t),
+  "t/(1 + t)": (t) => t / (1 + t),
+  "t²": (t) => t * t,
+  "min(t, 1), with its kink": (t) => Math.min(t, 1),
+  "a step": (t) => (t > 1 ? 0.9 : 0.1),
+};
+
+const SHAPES = {
+  "15 orders of magnitude": (u) => 10 ** (15 * u),
+  ties: (u) => 1 + Math.floor(3 * u),
+  "all equal": () => 7,
+  zeros: (u) => (u < 0.4 ? 0 : 10 ** (6 * u)),
+  "one dominant node": (u, node) => (node === 5 ? 1e15 : 1 + u),
+};
+
+const strengths = fc
+  .record({ shape: fc.constantFrom(...Object.keys(SHAPES)), seed: fc.nat() })
+  .map(({ shape, seed }) => (size) => {
+    const random = randomStream(seed);
+    return Float64Array.from({ length: size }, (_, node) => SHAPES[shape](random(), node));
+  });
+
+function directRows(x, y, f, skipDiagonal, weights?) {
+  return x.map((_, i) =>
+    exactSum(
+      y.map((_, j) => ((skipDiagonal && i === j) || x[i] * y[j] === 0 ? 0 : (weights?.[j] ?? 1) * f(x[i] * y[j]))),
+    ),
+  );
+}
+
+const worstError = (fast, direct) =>
+  direct.reduce((worst, sum, i) => Math.max(worst, Math.abs(fast[i] - sum) / (sum || 1)), 0);
+
+describe.each(Object.entries(KERNELS))("fast sums of %s equal direct sums", (_name, kernel) => {
+  test("per node and in total: undirected, directed and between two sets", () => {
+    const layout = fc.constantFrom("undirected", "directed", "two sets");
+    const property = fc.property(
+      strengths,
+      strengths,
+      fc.integer({ min: 1, max: 260 }),
+      fc.integer({ min: -32, max: 2 }),
+      layout,
+      (makeX, makeY, size, exponent, kind) => {
+        const f = (mass) => kernel(0.73 * 10 ** exponent * mass);
+        const x = makeX(size);
+        const y = kind === "undirected" ? x : makeY(kind === "directed" ? size : 300 - size);
+        const from = kind === "two sets" ? nodeSet(x) : nodeSet(x, y);
+        const pairs = pairSet(from, kind === "two sets" ? nodeSet(y) : from);
+        const direct = directRows(x, y, f, pairs.sameNodes);
+        expect(worstError(rowSums(pairs.rows, [{ pairs, f }]), direct)).toBeLessThan(1e-11);
+        expect(worstError([pairTotal(pairs)(f)], [exactSum(direct)])).toBeLessThan(1e-11);
+
+        const weights = y.map((value) => 1 + Math.log1p(value));
+        const weighted = rowSums(pairs.rows, [{ pairs, f, weights: columnWeights(pairs.columns, weights) }]);
+        expect(worstError(weighted, directRows(x, y, f, pairs.sameNodes, weights))).toBeLessThan(1e-11);
+        expect(worstError([listTotal(x)(f)], [exactSum(x.map((mass) => mass && f(mass)))])).toBeLessThan(1e-11);
+      },
+    );
+    fc.assert(property, { seed: 1, numRuns: 120 });
+  });
+
+  test("and take far fewer evaluations than there are pairs", () => {
+    const random = randomStream("large");
+    const x = Float64Array.from({ length: 50_000 }, () => 10 ** (6 * random()));
+    let evaluations = 0;
+    const f = (mass) => {
+      evaluations++;
+      return kernel(mass * 1e-7);
+    };
+    const nodes = nodeSet(x);
+    const sums = rowSums(nodes.out, [{ pairs: pairSet(nodes, nodes), f }]);
+    expect(evaluations).toBeLessThan(200 * x.length);
+    expect(worstError(sums, directRows(x.subarray(0, 20), x, f, true))).toBeLessThan(1e-11);
+  });
+});
+
+test("no function is evaluated beyond the largest mass of a real pair", () => {
+  const x = Float64Array.from({ length: 200 }, (_, node) => (node === 0 ? 1e9 : node));
+  let largest = 0;
+  const f = (mass) => {
+    largest = Math.max(largest, mass);
+    return mass;
+  };
+  const nodes = nodeSet(x);
+  const pairs = pairSet(nodes, nodes);
+  rowSums(pairs.rows, [{ pairs, f }]);
+  pairTotal(pairs)(f);
+  expect(largest).toBe(199e9);
+});
