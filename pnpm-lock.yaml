@@ -66,9 +66,15 @@ importers:
       '@regrain/io':
         specifier: workspace:^
         version: link:../../packages/io
+      '@regrain/local-profiles':
+        specifier: workspace:^
+        version: link:../../plugins/local-profiles
       '@regrain/partitions':
         specifier: workspace:^
         version: link:../../plugins/partitions
+      '@regrain/report':
+        specifier: workspace:^
+        version: link:../../packages/report
       '@regrain/sbi-hierarchy':
         specifier: workspace:^
         version: link:../../plugins/sbi-hierarchy
@@ -81,6 +87,9 @@ importers:
       '@regrain/wmsm':
         specifier: workspace:^
         version: link:../../plugins/wmsm
+      '@regrain/wmsm-conditional':
+        specifier: workspace:^
+        version: link:../../plugins/wmsm-conditional
       commander:
         specifier: ^14.0.0
         version: 14.0.3

@@ -1,0 +1,20 @@
+import binaryScores from "@regrain/binary-scores";
+import type { Plugin } from "@regrain/core";
+import crembDcgm from "@regrain/cremb-dcgm";
+import localProfiles from "@regrain/local-profiles";
+import partitions from "@regrain/partitions";
+import sbiHierarchy from "@regrain/sbi-hierarchy";
+import ultrametricClustering from "@regrain/ultrametric-clustering";
+import wmsm from "@regrain/wmsm";
+import wmsmConditional from "@regrain/wmsm-conditional";
+
+export const BUILT_IN_PLUGINS: readonly Plugin[] = [
+  wmsm,
+  crembDcgm,
+  wmsmConditional,
+  partitions,
+  sbiHierarchy,
+  ultrametricClustering,
+  binaryScores,
+  localProfiles,
+];

@@ -1,0 +1,26 @@
+import { runStudy, type Study } from "../benchmark/study.js";
+import { pluginSources } from "../load-plugins.js";
+import { readOptionsOf } from "../read-flags.js";
+
+interface BenchmarkFlags extends Omit<Study, "aggregations" | "targets" | "models" | "metrics" | "read" | "plugins"> {
+  readonly aggregate: readonly string[];
+  readonly target?: readonly string[];
+  readonly model?: readonly string[];
+  readonly metric?: readonly string[];
+}
+
+export function benchmarkCommand(flags: BenchmarkFlags, command: string): Promise<void> {
+  const { aggregate: aggregations, target: targets, model: models, metric: metrics } = flags;
+  return runStudy(
+    {
+      ...flags,
+      aggregations,
+      targets,
+      models,
+      metrics,
+      read: readOptionsOf(flags),
+      plugins: pluginSources(flags.plugin),
+    },
+    command,
+  );
+}

@@ -1,0 +1,71 @@
+import {
+  CORE_API,
+  type Contribution,
+  type Kind,
+  type Model,
+  type Need,
+  type Option,
+  type Registry,
+} from "@regrain/core";
+import { isRight } from "fp-ts/lib/Either.js";
+import type { OutputFlags, WorkFlags } from "../flags.js";
+import { loadRegistry, pluginSources } from "../load-plugins.js";
+import { toJson } from "../print/outcome.js";
+import { wrap } from "../print/text.js";
+
+const KINDS: readonly Kind[] = ["model", "aggregator", "metric", "calibrator", "sampler"];
+const EVERYTHING: readonly Need[] = ["partition", "coarseLinks", "coarseFlows", "links"];
+
+interface Listing {
+  readonly kind: Kind;
+  readonly name: string;
+  readonly description: string;
+  readonly options: readonly { name: string; type: string; description: string; required: boolean; default: unknown }[];
+  /** For a model: what it is handed with its default options. */
+  readonly needs?: readonly string[];
+}
+
+export async function pluginsCommand(flags: OutputFlags & WorkFlags): Promise<void> {
+  const registry = await loadRegistry(pluginSources(flags.plugin));
+  const plugins = registry.plugins.map((plugin) => ({
+    ...plugin,
+    contributions: KINDS.flatMap((kind) =>
+      registry
+        .list(kind)
+        .filter((entry) => entry.plugin.name === plugin.name)
+        .map(({ contribution }) => listingOf(kind, contribution, registry)),
+    ),
+  }));
+  if (flags.json) return void process.stdout.write(toJson({ coreApi: CORE_API, plugins }));
+  const sections = plugins.map(({ name, version, coreApi, description, contributions }) =>
+    [wrap(`${name} ${version} (core API ${coreApi}): ${description}`), ...contributions.map(formatListing)].join("\n"),
+  );
+  console.log([...sections, "Every model also takes calibrator=NAME and sampler=NAME."].join("\n\n"));
+}
+
+function listingOf(kind: Kind, contribution: Contribution, registry: Registry): Listing {
+  const { name, description = "" } = contribution;
+  const options = Object.entries<Option<unknown>>(contribution.options ?? {}).map(([key, option]) => ({
+    name: key,
+    type: option.codec.name,
+    description: option.description ?? "",
+    required: !("default" in option),
+    default: option.default ?? null,
+  }));
+  if (kind !== "model") return { kind, name, description, options };
+  const model = contribution as Model<unknown, Need>;
+  const byDefault = registry.resolve("model", name);
+  const also = isRight(byDefault) ? (model.alsoNeeds?.(byDefault.right.options, EVERYTHING) ?? []) : [];
+  return { kind, name, description, options, needs: ["strengths", ...new Set([...model.needs, ...also])] };
+}
+
+function formatListing({ kind, name, description, options, needs }: Listing): string {
+  const details = options.map((option) => {
+    const setting = option.required
+      ? "required"
+      : `default ${option.default === null || option.default === "" ? "none" : option.default}`;
+    return `${option.name}= (${option.type}; ${setting}) ${option.description}`;
+  });
+  const lines = [description, ...(needs ? [`Needs: ${needs.join(", ")}.`] : []), ...details];
+  return [`  ${kind} ${name}`, ...lines.map((line) => wrap(line, "      "))].join("\n");
+}

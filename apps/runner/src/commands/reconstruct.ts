@@ -1,0 +1,114 @@
+import { type NodeTable, type Reconstruction, RegrainError, reconstruct, type Warning } from "@regrain/core";
+import { safeName } from "@regrain/io";
+import { describeReconstruction, reconstructionTables } from "@regrain/report/tables";
+import { isLeft } from "fp-ts/lib/Either.js";
+import type { NetworkFlags, OutputFlags, WorkFlags } from "../flags.js";
+import { Inputs, tableOf } from "../inputs.js";
+import { pluginSources } from "../load-plugins.js";
+import { readOptionsOf } from "../read-flags.js";
+import { writeReconstruction } from "../reconstruct/files.js";
+import { inWorkspace, type Workspace } from "../workspace.js";
+import { writeReport } from "../write-report.js";
+import { writeSamples } from "../write-samples.js";
+
+interface ReconstructFlags extends NetworkFlags, OutputFlags, WorkFlags {
+  readonly nodes: string;
+  readonly coarse?: string;
+  readonly coarseLinks?: number;
+  readonly links?: number;
+  readonly aggregate?: string;
+  readonly distances?: string;
+  readonly model?: string;
+  readonly samples?: number;
+  readonly top?: number;
+}
+
+interface Fitted {
+  readonly run: Reconstruction;
+  readonly table: NodeTable;
+}
+
+export async function reconstructCommand(flags: ReconstructFlags, command: string): Promise<void> {
+  const { samples = 0, format = "csv", top } = flags;
+  if (samples > 0 && flags.out === undefined) {
+    throw new RegrainError("bad-call", "Samples are written to files, so --samples needs --out DIR.");
+  }
+  const paths = [flags.nodes, flags.coarse, flags.distances].filter((path) => path !== undefined);
+  await inWorkspace({ flags, plugins: pluginSources(flags.plugin), inputs: paths }, async (workspace) => {
+    const { output, progress } = workspace;
+    const inputs = new Inputs({ ...readOptionsOf(flags), split: flags.split, directed: flags.directed }, progress);
+    const fitted = await fitSplits(flags, inputs, workspace);
+    const runs = fitted.map(({ run }) => run);
+    const warnings = [...runs.flatMap(labelledWarnings), ...inputs.warnings];
+    const results = runs.map(({ result }) => result);
+
+    if (output) {
+      for (const { run, table } of fitted) {
+        const { split, expectedLinks } = run.result;
+        const prefix = split === null ? "" : `splits/${safeName(split)}/`;
+        await writeSamples(workspace, {
+          model: run.model,
+          expectedLinks,
+          count: samples,
+          format,
+          output,
+          folder: `${prefix}samples`,
+        });
+        progress.step("Writing the tables");
+        await writeReconstruction(run, table, { output, prefix, format, top });
+      }
+      await writeReport(workspace, { command, inputs, warnings }, (library, provenance) =>
+        library.reconstructionReport({ runs, provenance }),
+      );
+    }
+    return {
+      summary: { results, warnings },
+      sentences: describeReconstruction(results),
+      tables: reconstructionTables(results),
+      hasReport: true,
+    };
+  });
+}
+
+async function fitSplits(
+  flags: ReconstructFlags,
+  inputs: Inputs,
+  { registry, progress }: Workspace,
+): Promise<Fitted[]> {
+  const { model = "wmsm", aggregate: aggregation, coarseLinks, links, directed, selfLoops } = flags;
+  const nodes = await inputs.nodes(flags.nodes);
+  const coarse = flags.coarse === undefined ? undefined : await inputs.edges("coarse", flags.coarse);
+  const distances = await inputs.distances(flags.distances);
+  const splits = new Set([...nodes, ...(coarse ?? [])].flatMap(({ split }) => split ?? []));
+  if (flags.split !== undefined && splits.size === 0) {
+    throw new RegrainError("missing-split", `${flags.nodes} has no column "${flags.split}" to split by.`);
+  }
+  progress.step("Fitting");
+  return (splits.size > 0 ? [...splits] : [null]).map((split) => {
+    const table = tableOf(nodes, split, flags.nodes);
+    const flows = coarse && tableOf(coarse, split, flags.coarse as string);
+    const run = reconstruct({
+      registry,
+      model,
+      nodes: table,
+      coarse: flows,
+      coarseLinks,
+      links,
+      aggregation,
+      distances,
+      directed,
+      selfLoops,
+      split,
+    });
+    if (isLeft(run)) throw new RegrainError(run.left.code, label(split) + run.left.message);
+    return { run: run.right, table };
+  });
+}
+
+function labelledWarnings({ result, warnings }: Reconstruction): Warning[] {
+  return warnings.map(({ code, message }) => ({ code, message: label(result.split) + message }));
+}
+
+function label(split: string | null): string {
+  return split === null ? "" : `[split ${split}] `;
+}

@@ -1,0 +1,82 @@
+import { readFileSync } from "node:fs";
+import path from "node:path";
+import { decode, RegrainError, unwrap } from "@regrain/core";
+import { parse } from "yaml";
+import type { Study } from "../benchmark/study.js";
+import { pluginSources } from "../load-plugins.js";
+import { CONFIG_VERSION, configCodec } from "./codec.js";
+import { configSchema, type Schema } from "./schema.js";
+
+const BAD_CONFIG = "bad-config";
+
+/** Reads a YAML or JSON file. Its paths are relative to it, and may hold ${VARIABLES} from the environment. */
+export function loadConfig(file: string): Study {
+  const content = parseFile(file);
+  const version = (content as { version?: unknown } | null)?.version;
+  if (typeof version === "number" && version > CONFIG_VERSION) {
+    throw new RegrainError(
+      BAD_CONFIG,
+      `${file} has format version ${version}, and this Regrain reads up to ${CONFIG_VERSION}. Upgrade Regrain.`,
+    );
+  }
+  checkKeys(file, content, configSchema(), "");
+  const config = unwrap(decode(configCodec, content, BAD_CONFIG, file));
+  const folder = path.dirname(file);
+  const locate = (key: "edges" | "nodes" | "distances" | "out"): string | undefined => {
+    const given = config[key]?.replace(/\$\{(\w+)\}/g, (_, name: string) => variable(file, key, name));
+    return given === undefined || given === "-" || path.isAbsolute(given) ? given : path.join(folder, given);
+  };
+  return {
+    ...config,
+    edges: locate("edges") as string,
+    nodes: locate("nodes"),
+    distances: locate("distances"),
+    out: locate("out"),
+    feature: config.feature?.map(String),
+    read: config.read ?? {},
+    plugins: pluginSources(config.plugins, path.resolve(folder)),
+  };
+}
+
+function parseFile(file: string): unknown {
+  try {
+    // JSON is YAML, and this parser also refuses a repeated key.
+    return parse(decodeText(readFileSync(file)).replace(/\r\n?/g, "\n"), { logLevel: "error" });
+  } catch (error) {
+    const { code, message } = error as NodeJS.ErrnoException;
+    throw new RegrainError(
+      BAD_CONFIG,
+      `Cannot read ${file}: ${code === "ENOENT" ? "there is no such file." : message.trimEnd()}`,
+    );
+  }
+}
+
+function decodeText(bytes: Buffer): string {
+  const encoding = { fffe: "utf-16le", feff: "utf-16be" }[bytes.toString("hex", 0, 2)] ?? "utf-8";
+  try {
+    if (encoding === "utf-8" && bytes.includes(0)) throw new RangeError("not text");
+    return new TextDecoder(encoding, { fatal: true }).decode(bytes);
+  } catch {
+    throw new Error("it is not UTF-8 text. Save it as UTF-8.");
+  }
+}
+
+// A codec lets unknown keys pass, and a misspelt `directed` must not go unnoticed.
+function checkKeys(file: string, value: unknown, { properties }: Schema, prefix: string): void {
+  if (!properties || typeof value !== "object" || value === null || Array.isArray(value)) return;
+  for (const [key, inner] of Object.entries(value)) {
+    if (!Object.hasOwn(properties, key)) {
+      throw new RegrainError(
+        BAD_CONFIG,
+        `${file}: there is no key ${prefix}${key}. The known ones are: ${Object.keys(properties).join(", ")}.`,
+      );
+    }
+    checkKeys(file, inner, properties[key], `${prefix}${key}.`);
+  }
+}
+
+function variable(file: string, key: string, name: string): string {
+  const value = process.env[name];
+  if (value) return value;
+  throw new RegrainError(BAD_CONFIG, `${file}: ${key} uses the environment variable ${name}, which is not set.`);
+}

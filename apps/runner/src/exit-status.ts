@@ -1,0 +1,15 @@
+import { CommanderError } from "commander";
+
+const BAD_CALL = 2;
+const OTHER_FAULT = 1;
+
+/** Tells the user what went wrong. Only a bug gets a stack trace. */
+export async function exitStatusFor(error: unknown): Promise<number> {
+  // Commander has printed its own message.
+  if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : BAD_CALL;
+  const { isRegrainError } = await import("@regrain/core");
+  const expected = isRegrainError(error);
+  if (expected || (error instanceof Error && "syscall" in error)) console.error(`error: ${error.message}`);
+  else console.error("Regrain has hit a bug. Please report it with this trace:\n", error);
+  return expected ? BAD_CALL : OTHER_FAULT;
+}

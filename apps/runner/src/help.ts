@@ -1,0 +1,47 @@
+const SPEC_NOTE = "A SPEC is name, name:value or name:key=value,key=value.";
+
+/** What follows the flags in each command's help. */
+export const EXAMPLES: Readonly<Record<string, string>> = {
+  regrain: `
+Examples:
+  regrain reconstruct --nodes firms.csv --coarse sectors.csv --out result
+  regrain benchmark --edges trade.csv --distances km.csv --aggregate ultrametric:800
+
+Exit status: 0 if all went well, 2 for a fault in the call or its input, 1 otherwise.`,
+
+  reconstruct: `
+Give at least one of --coarse, --coarse-links and --links. ${SPEC_NOTE}
+
+Examples:
+  regrain reconstruct --nodes firms.csv --coarse sectors.csv --out result
+  regrain reconstruct --nodes firms.csv --coarse sectors.csv --model wmsm-flows --samples 100 --out result
+  regrain reconstruct --nodes banks.csv --links 5200 --directed --model cremb --json`,
+
+  benchmark: `
+${SPEC_NOTE}
+
+Examples:
+  regrain benchmark --edges use.csv --aggregate prefix:2 --self-loops --out result
+  regrain benchmark --edges flights.csv --nodes airports.csv --aggregate column:state --model wmsm wmsm-flows
+  regrain benchmark --edges trade.csv --split year --distances km.csv \\
+      --aggregate ultrametric:400 ultrametric:800 --metric local-profiles --out result`,
+
+  sample: `
+Example:
+  regrain sample result/model.json --samples 1000 --seed 7 --out networks`,
+
+  run: `
+Paths in the file are relative to it. Flags override the file.
+
+Example file:
+  edges: trade.csv
+  split: year
+  distances: km.csv
+  aggregations: ["ultrametric:400", "ultrametric:800"]
+  models: [wmsm, cremb]
+  out: result`,
+
+  plugins: `
+Example:
+  regrain plugins --plugin ./my-model.mjs`,
+};
