@@ -1,5 +1,6 @@
 import type { Layer, Links } from "@regrain/core";
-import { bitCount, plainKernel } from "./plain-kernel.js";
+import { bitCount, later } from "./bits.js";
+import { plainKernel } from "./plain-kernel.js";
 import { simdKernel } from "./simd-kernel.js";
 import { emptyTally, type TriangleCounter } from "./tally.js";
 import type { DenseKernel, Workspace } from "./workspace.js";
@@ -42,9 +43,8 @@ function fillMatrices(space: Workspace, { source, target, weight }: Links, rankO
     const a = rankOf[source[link]];
     const b = rankOf[target[link]];
     if (a === b) continue;
-    // The later rank, without a branch that would be guessed wrong half the time.
-    const later = a - ((a - b) & ((a - b) >> 31));
-    const cell = later * stride + (a + b - later);
+    const row = later(a, b);
+    const cell = row * stride + (a + b - row);
     const before = roots[cell];
     roots[cell] = before + Math.cbrt(weight[link]);
     const bits = before > 0 ? mutual : linked;

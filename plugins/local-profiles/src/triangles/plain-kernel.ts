@@ -1,3 +1,4 @@
+import { bitCount } from "./bits.js";
 import { createWorkspace, type DenseKernel, type Workspace } from "./workspace.js";
 
 /** Finds each triangle from its last node. assembly/sweep.ts does the same sums in the same order, to the bit. */
@@ -13,12 +14,6 @@ export function plainKernel(size: number): DenseKernel {
       }
     },
   };
-}
-
-export function bitCount(word: number): number {
-  const pairs = word - ((word >>> 1) & 0x55555555);
-  const nibbles = (pairs & 0x33333333) + ((pairs >>> 2) & 0x33333333);
-  return Math.imul((nibbles + (nibbles >>> 4)) & 0x0f0f0f0f, 0x01010101) >>> 24;
 }
 
 function listNeighbours({ roots, stride, neighbours }: Workspace, last: number): number {
