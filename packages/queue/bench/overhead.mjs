@@ -20,6 +20,7 @@ const CASES = [
 
 if (!hasRedis) throw new Error("This benchmark needs redis-server on the PATH.");
 const folder = mkdtempSync(join(tmpdir(), "regrain-bench-"));
+const stateDirectory = join(folder, "state");
 const server = await startRedis();
 const client = server.client();
 const options = { url: server.url, sharedDisk: folder };
@@ -51,7 +52,7 @@ async function once(executor, { count, job, input = {} }) {
 // A new executor each time, as one that has run a batch would answer from its notes.
 async function onceQueued(work) {
   const sharedDisk = work.shared ? folder : undefined;
-  const executor = unwrap(await queueExecutor({ url: server.url, registry, sharedDisk, stateDirectory: folder }));
+  const executor = unwrap(await queueExecutor({ url: server.url, registry, sharedDisk, stateDirectory }));
   return once(executor, work).finally(() => executor.close());
 }
 

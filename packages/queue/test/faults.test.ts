@@ -20,15 +20,17 @@ import {
 /** Two workers, and a batch whose job 1 has written its file and then waits for a gate to open. */
 async function midJob(workerOptions, { shared = false, connectSeconds = 30 } = {}) {
   const server = await ownRedis();
-  const [out, spool, gate] = [folder(), folder(), join(folder(), "gate")];
-  const options = { url: server.url, sharedDisk: shared ? out : undefined };
+  const [out, disk, spool, gate] = [folder(), folder(), folder(), join(folder(), "gate")];
+  const options = { url: server.url, sharedDisk: shared ? disk : undefined };
   const workers = await Promise.all([0, 1].map(() => ownWorker({ ...options, ...workerOptions }, { TMPDIR: spool })));
   const { trace, pidsOf } = tracer();
   const jobs = jobsOf(6, { bytes: 600_000 }).map((job) => (job.id === 1 ? { ...job, gate } : job));
   const batch = batchOf(jobs, { input: { trace }, files: filesIn(out, jobs) });
-  const running = collect(await coordinator({ ...options, connectSeconds }), batch);
+  const executor = await coordinator({ ...options, connectSeconds, stateDirectory: disk });
+  const running = collect(executor, batch);
   running.catch(() => {});
-  await patiently(() => expect(readdirSync(out).filter((name) => name.endsWith(".csv"))).toHaveLength(5));
+  const kept = (ending) => readdirSync(disk, { recursive: true }).filter((name) => name.endsWith(ending));
+  await patiently(() => expect(kept(".file")).toHaveLength(5));
   await patiently(() => expect(pidsOf(1)).not.toEqual([]));
   return {
     server,
@@ -41,7 +43,7 @@ async function midJob(workerOptions, { shared = false, connectSeconds = 30 } = {
       await expectSameAsLocal(batch, await running, out);
       const client = server.client();
       await patiently(async () => expect(await keysOf(client)).toEqual([]));
-      await patiently(() => expect(readdirSync(spool)).toEqual([]));
+      await patiently(() => expect([...readdirSync(spool), ...kept(".part")]).toEqual([]));
     },
   };
 }

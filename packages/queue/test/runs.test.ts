@@ -1,4 +1,4 @@
-import { mkdirSync, readdirSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
+import { existsSync, mkdirSync, readdirSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { isRegrainError } from "@regrain/core";
 import { afterAll, afterEach, beforeAll, describe, expect, test } from "vitest";
@@ -48,7 +48,7 @@ describe.skipIf(!hasRedis)("with two worker processes", () => {
     expect(starts()).toHaveLength(30);
     expect(new Set(starts().map(([, pid]) => pid)).size).toBe(2);
     expect(await keysOf(client)).toEqual([]);
-    expect(readdirSync(stateDirectory)).toEqual([]);
+    expect(existsSync(stateDirectory)).toBe(false);
     expect(executor.notices).toEqual([]);
   });
 
@@ -119,12 +119,12 @@ describe.skipIf(!hasRedis)("with two worker processes", () => {
     const jobs = jobsOf(1, { bytes: 100 * MIB });
     const rest = { input: {}, jobs, files: filesIn(out, jobs) };
     const killed = startCoordinatorProcess({ url, stateDirectory }, rest);
-    await patiently(() => expect(readdirSync(out)).not.toEqual([]));
+    await patiently(() => expect(readdirSync(stateDirectory, { recursive: true }).join()).toContain(".part"));
     await killed.stop();
     await expectSameAsLocal(rest, await collect(await coordinator({ url, stateDirectory }), batchOf(jobs, rest)), out);
   });
 
-  test("a rerun keeps finished batches, but not a file that was changed or another input's results", async () => {
+  test("a rerun keeps finished batches, even if their files are gone, but no changed file and no other input's results", async () => {
     const [out, stateDirectory] = [folder(), folder()];
     const { trace, starts, pidsOf } = tracer();
     const jobs = jobsOf(4, { bytes: 10 });
@@ -132,13 +132,14 @@ describe.skipIf(!hasRedis)("with two worker processes", () => {
     const first = await coordinator({ url, stateDirectory });
     await collect(first, batch);
     await first.close({ resumable: true });
+    expect(first.notices).toMatchObject([{ code: "kept", message: expect.stringContaining(stateDirectory) }]);
     writeFileSync(batch.files[1], "edited");
     rmSync(batch.files[2]);
     const second = await coordinator({ url, stateDirectory });
     await expectSameAsLocal(batch, await collect(second, batch), out);
-    expect(jobs.map(({ id }) => pidsOf(id).length)).toEqual([1, 2, 2, 1]);
+    expect(jobs.map(({ id }) => pidsOf(id).length)).toEqual([1, 2, 1, 1]);
     await collect(second, { ...batch, input: { trace, salt: "other" } });
-    expect(starts()).toHaveLength(10);
+    expect(starts()).toHaveLength(9);
   });
 
   test("closing stops the jobs under way, and frees the workers", async () => {
@@ -232,10 +233,10 @@ describe.skipIf(!hasRedis)("with two worker processes", () => {
     const out = folder();
     const jobs = jobsOf(3, { bytes: 1000 });
     const batch = batchOf(jobs, { files: filesIn(out, jobs) });
-    const executor = await coordinator({ url, sharedDisk: out });
+    const executor = await coordinator({ url, sharedDisk: folder() });
     await expectSameAsLocal(batch, await collect(executor, batch), out);
     expect(executor.notices).toMatchObject([{ code: "disk-not-shared" }]);
-    const elsewhere = collect(executor, { ...batch, files: filesIn(folder(), jobs) });
+    const elsewhere = collect(await coordinator({ url, sharedDisk: out, stateDirectory: folder() }), batch);
     await expect(elsewhere).rejects.toMatchObject({ code: "bad-shared-disk" });
   });
 
@@ -256,13 +257,13 @@ describe.skipIf(!hasRedis)("with two worker processes", () => {
 
   test("a worker writes nowhere outside its own shared disk", async () => {
     const disk = folder();
-    const [out, own] = [join(disk, "samples"), join(disk, "own")];
+    const [out, own] = [join(disk, ".regrain-queue"), join(disk, "own")];
     for (const path of [out, own]) mkdirSync(path);
-    symlinkSync(out, join(own, "samples"));
+    symlinkSync(out, join(own, ".regrain-queue"));
     await ownWorker({ url: `${url}/3`, sharedDisk: own });
     const executor = await coordinator({ url: `${url}/3`, sharedDisk: disk });
     const jobs = jobsOf(1, { bytes: 10 });
-    await collect(executor, batchOf(jobs, { files: filesIn(out, jobs) }));
+    await collect(executor, batchOf(jobs, { files: filesIn(disk, jobs) }));
     expect(executor.notices).toMatchObject([{ code: "disk-not-shared" }]);
   });
 });

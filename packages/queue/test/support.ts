@@ -38,7 +38,8 @@ export async function ownWorker(options, env?) {
 export async function coordinator(options) {
   const notices = [];
   const onNotice = (notice) => notices.push(notice);
-  const executor = unwrap(await queueExecutor({ registry, stateDirectory: folder(), onNotice, ...options }));
+  const stateDirectory = options.sharedDisk ? undefined : folder();
+  const executor = unwrap(await queueExecutor({ registry, stateDirectory, onNotice, ...options }));
   onTestFinished(() => executor.close());
   return Object.assign(executor, { notices });
 }

@@ -3,7 +3,7 @@ import type { Redis } from "ioredis";
 import { isRedisError } from "../wire/connect.js";
 import type { Manifest } from "../wire/messages.js";
 import { Census } from "./census.js";
-import { Destination } from "./destination.js";
+
 import { Inbox } from "./inbox.js";
 import type { Journal } from "./journal.js";
 import { Posting } from "./posting.js";
@@ -28,7 +28,7 @@ export class BatchRun {
   readonly #posting: Posting;
   readonly #inbox: Inbox;
   readonly #census: Census;
-  readonly #destination: Destination;
+
   /** Jobs that were queued and have not ended, with the number of times that each has vanished. */
   readonly #pending = new Map<number, number>();
   #next = 0;
@@ -42,11 +42,12 @@ export class BatchRun {
     private readonly reader: Redis,
     private readonly journal: Journal,
     private readonly parcel: Parcel,
+    /** Where workers find the journal, if they may write to it. */
+    private readonly sharedPath: string | undefined,
   ) {
     this.#posting = new Posting(session, journal.run, parcel.manifest, parcel.contents);
-    this.#inbox = new Inbox(session, reader, journal, parcel.files, parcel.jobs);
+    this.#inbox = new Inbox(session, reader, journal, parcel.manifest.writes, parcel.jobs);
     this.#census = new Census(session);
-    this.#destination = new Destination(journal.run, parcel.files);
   }
 
   /** The packed outputs, in order. */
@@ -57,7 +58,8 @@ export class BatchRun {
       while (!finished.has(due) && !errors.has(due)) await this.#do(() => this.#advance());
       if (this.#stopped) throw cancelled();
       if (!finished.has(due)) throw errors.get(due);
-      const output = this.journal.read(due, this.parcel.files?.[due]);
+      const output = this.journal.read(due);
+      if (output && this.parcel.files) this.journal.deliver(due, this.parcel.files[due]);
       if (output) yield output;
       else await this.#do(() => this.#redo(due--));
     }
@@ -76,7 +78,7 @@ export class BatchRun {
         // Without Redis, the keys are left to expire.
         if (!isRedisError(error)) throw error;
       } finally {
-        this.#destination.sweep();
+        this.journal.removeDrafts();
       }
     })();
     return this.#closing;
@@ -91,16 +93,12 @@ export class BatchRun {
 
   async #open(): Promise<void> {
     const { finished, errors } = this.#inbox;
-    this.journal.create();
-    this.#destination.open(this.session.sharedDisk);
-    for (const index of this.journal.indices()) {
-      if (this.journal.read(index, this.parcel.files?.[index])) finished.add(index);
-    }
+    for (const index of this.journal.indices()) if (this.journal.read(index)) finished.add(index);
     await this.#inbox.catchUp();
     // What failed for an earlier coordinator gets a new chance.
     errors.clear();
     if (finished.size === 0) return;
-    const message = `Picked up ${finished.size} of ${this.parcel.jobs} jobs from an earlier run (${this.journal.folder}).`;
+    const message = `Picked up ${finished.size} of ${this.parcel.jobs} jobs from an earlier run .`;
     this.session.notify({ code: "resumed", message });
   }
 
@@ -150,7 +148,7 @@ export class BatchRun {
 
   #enqueue(indices: readonly number[]): Promise<void> {
     const { run } = this.journal;
-    return this.#posting.enqueue(indices.map((index) => ({ run, index, file: this.#destination.sharedPath(index) })));
+    return this.#posting.enqueue(indices.map((index) => ({ run, index, folder: this.sharedPath })));
   }
 }
 

@@ -8,14 +8,13 @@ import { QUEUE } from "../wire/keys.js";
 import { CHUNK, check, PROTOCOL, sha256 } from "../wire/messages.js";
 import { pack, unpack } from "../wire/pack.js";
 import { BatchRun, cancelled, type Parcel } from "./batch-run.js";
-import { Claims } from "./claims.js";
-import { defaultStateDirectory, pruneJournals } from "./journal.js";
 import type { QueueOptions } from "./options.js";
 import type { Session } from "./session.js";
+import { defaultStateDirectory, State } from "./state.js";
 
 export interface QueueExecutor extends Executor {
   /**
-   * Stops any batch under way and removes its keys from Redis. The notes on finished jobs stay for a rerun
+   * Stops any batch under way and removes its keys from Redis. Finished jobs stay on disk for a rerun
    * if a batch was left unfinished, or if the caller has more to do and says so with `resumable`.
    */
   close(options?: { readonly resumable?: boolean }): Promise<void>;
@@ -24,25 +23,26 @@ export interface QueueExecutor extends Executor {
 /** Connects to Redis, and gives an executor that sends every job to the workers there. */
 export function queueExecutor(options: QueueOptions): Promise<Result<QueueExecutor>> {
   return attemptAsync(async () => {
-    const directory = resolve(options.stateDirectory ?? defaultStateDirectory());
-    pruneJournals(directory);
     const session = await openSession(options);
     const { address, connectSeconds } = session;
     const subscriber = await connect(address, connectSeconds).catch((error) => {
       session.redis.disconnect();
       throw error;
     });
-    const claims = new Claims(session, subscriber, directory);
+    const directory = resolve(options.stateDirectory ?? defaultStateDirectory(session.sharedDisk));
+    const state = new State(session, subscriber, directory);
     const runs = new Set<BatchRun>();
     let closed = false;
 
     async function* outputs(parcel: Parcel): AsyncGenerator<Buffer> {
       if (closed) throw cancelled();
-      const journal = await claims.claim(sha256(JSON.stringify([address.label, parcel.manifest, parcel.files])));
+      // The paths of the files do not count: a rerun may write to a new staging folder.
+      const journal = await state.claim(sha256(JSON.stringify([address.label, parcel.manifest])));
       let run: BatchRun | undefined;
       let yielded = 0;
       try {
-        run = new BatchRun(session, await connect(address, connectSeconds), journal, parcel);
+        const sharedPath = parcel.files && state.sharedPath(journal);
+        run = new BatchRun(session, await connect(address, connectSeconds), journal, parcel, sharedPath);
         runs.add(run);
         if (closed) throw cancelled();
         for await (const output of run.outputs()) {
@@ -52,7 +52,7 @@ export function queueExecutor(options: QueueOptions): Promise<Result<QueueExecut
       } finally {
         await run?.close();
         if (run) runs.delete(run);
-        claims.leave(journal, yielded === parcel.jobs);
+        state.leave(journal, yielded === parcel.jobs);
       }
     }
 
@@ -72,7 +72,7 @@ export function queueExecutor(options: QueueOptions): Promise<Result<QueueExecut
         closed = true;
         try {
           await Promise.all([...runs].map((run) => run.close()));
-          if (!resumable) claims.removeIfAllFinished();
+          state.close(resumable);
         } finally {
           await session.queue.close();
           session.redis.disconnect();
@@ -113,6 +113,6 @@ function wrap<Input, Job, Output>({ task, input, jobs, files }: Batch<Input, Job
     },
     contents,
     jobs: jobs.length,
-    files: files?.map((file) => resolve(file)),
+    files,
   };
 }

@@ -1,4 +1,4 @@
-import { appendFileSync, renameSync, rmSync, statSync } from "node:fs";
+import { appendFileSync, rmSync, statSync } from "node:fs";
 import { RegrainError } from "@regrain/core";
 import { reviveError } from "@regrain/threads";
 import type { Redis } from "ioredis";
@@ -23,7 +23,7 @@ const NOT_SHARED = {
 
 /** Puts workers' frames together. The first attempt at a job to arrive whole counts; any other is thrown away. */
 export class Inbox {
-  /** Jobs whose output is in the journal and whose file is in place. */
+  /** Jobs that are in the journal. */
   readonly finished = new Set<number>();
   readonly errors = new Map<number, Error>();
   readonly #transfers = new Map<string, Transfer>();
@@ -34,7 +34,7 @@ export class Inbox {
     /** A connection of its own, since reads block it. */
     private readonly reader: Redis,
     private readonly journal: Journal,
-    private readonly files: readonly string[] | undefined,
+    private readonly writes: boolean,
     private readonly jobs: number,
   ) {
     this.#key = keys.results(journal.run);
@@ -64,8 +64,7 @@ export class Inbox {
       this.errors.set(index, reviveError(part.error));
       return;
     }
-    const file = this.files?.[index];
-    const draft = file && draftPath(file, this.journal.run, attempt);
+    const draft = this.writes ? draftPath(this.journal.folder, attempt) : undefined;
     if (sequence === 0 && !this.#transfers.has(attempt)) {
       this.#transfers.set(attempt, { index, draft, output: [], sequence });
       // A killed coordinator may have begun this very draft.
@@ -79,9 +78,9 @@ export class Inbox {
     else if (draft) appendFileSync(draft, bytes);
     if (part.kind !== "done") return;
     // A draft that has gone missing leaves the job unfinished, and it is run again.
-    if (file && draft && !place(draft, file, part.fileSize)) return;
-    if (file && this.session.sharedDisk !== undefined && !part.onSharedDisk) this.session.notify(NOT_SHARED);
-    this.journal.write(index, Buffer.concat(transfer.output), file);
+    if (draft && !hasSize(draft, part.fileSize)) return;
+    if (draft && this.session.sharedDisk !== undefined && !part.onSharedDisk) this.session.notify(NOT_SHARED);
+    this.journal.write(index, Buffer.concat(transfer.output), draft);
     this.finished.add(index);
     this.errors.delete(index);
     this.#forget(index);
@@ -96,9 +95,7 @@ export class Inbox {
   }
 }
 
-function place(draft: string, file: string, size: number): boolean {
+function hasSize(draft: string, size: number): boolean {
   if (size === 0) appendFileSync(draft, "");
-  if (statSync(draft, { throwIfNoEntry: false })?.size !== size) return false;
-  renameSync(draft, file);
-  return true;
+  return statSync(draft, { throwIfNoEntry: false })?.size === size;
 }

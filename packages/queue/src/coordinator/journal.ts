@@ -1,82 +1,86 @@
-import { existsSync, mkdirSync, readdirSync, readFileSync, renameSync, rmSync, statSync, writeFileSync } from "node:fs";
-import { homedir } from "node:os";
-import { join } from "node:path";
-import { newId, sha256 } from "../wire/messages.js";
+import {
+  copyFileSync,
+  existsSync,
+  linkSync,
+  mkdirSync,
+  readdirSync,
+  readFileSync,
+  renameSync,
+  rmSync,
+  statSync,
+  writeFileSync,
+} from "node:fs";
+import { dirname, join } from "node:path";
+import { sha256 } from "../wire/messages.js";
 
-/** A batch's fingerprint, then the id of its run. */
-const NAME = /^([0-9a-f]{64})-([0-9a-f]{16})$/;
-const WEEK_MS = 7 * 24 * 3600 * 1000;
 const SEAL_LENGTH = 64;
 
 /**
- * The packed outputs of a batch's finished jobs, on the coordinator's disk. They wait here for their turn,
- * rather than in Redis or in memory, and they are what a rerun picks up.
+ * The packed outputs and the files of a batch's finished jobs, on the coordinator's disk. They wait here
+ * for their turn, rather than in Redis or in memory, and they are what a rerun picks up.
  */
 export class Journal {
-  readonly folder: string;
-
   constructor(
-    directory: string,
-    fingerprint: string,
-    readonly run: string = newId(),
-  ) {
-    this.folder = join(directory, `${fingerprint}-${run}`);
-  }
-
-  create(): void {
-    mkdirSync(this.folder, { recursive: true, mode: 0o700 });
-  }
+    readonly folder: string,
+    readonly run: string,
+  ) {}
 
   indices(): number[] {
-    return names(this.folder).map(Number).filter(Number.isInteger);
+    return namesIn(this.folder).map(Number).filter(Number.isInteger);
   }
 
-  write(index: number, output: Buffer, file: string | undefined): void {
-    const path = join(this.folder, String(index));
-    writeFileSync(`${path}.part`, Buffer.concat([Buffer.from(seal(output, file)), output]));
+  /** Takes over `draft` as the job's file. */
+  write(index: number, output: Buffer, draft: string | undefined): void {
+    const path = this.#entry(index);
+    if (draft !== undefined) renameSync(draft, this.#file(index));
+    writeFileSync(`${path}.part`, Buffer.concat([Buffer.from(this.#seal(index, output)), output]));
     renameSync(`${path}.part`, path);
   }
 
   /** A job counts as finished only while its entry is whole and its file is as it was left. */
-  read(index: number, file: string | undefined): Buffer | undefined {
-    const path = join(this.folder, String(index));
-    if (!existsSync(path)) return undefined;
-    const entry = readFileSync(path);
+  read(index: number): Buffer | undefined {
+    if (!existsSync(this.#entry(index))) return undefined;
+    const entry = readFileSync(this.#entry(index));
     const output = entry.subarray(SEAL_LENGTH);
-    return entry.toString("latin1", 0, SEAL_LENGTH) === seal(output, file) ? output : undefined;
+    return entry.toString("latin1", 0, SEAL_LENGTH) === this.#seal(index, output) ? output : undefined;
+  }
+
+  /** Puts a job's file at `target` and keeps it too. On one disk, a second name does that without a copy. */
+  deliver(index: number, target: string): void {
+    mkdirSync(dirname(target), { recursive: true });
+    rmSync(target, { force: true });
+    try {
+      linkSync(this.#file(index), target);
+    } catch {
+      copyFileSync(this.#file(index), `${target}.part`);
+      renameSync(`${target}.part`, target);
+    }
+  }
+
+  /** Removes what killed workers and coordinators left half written. */
+  removeDrafts(): void {
+    for (const name of namesIn(this.folder))
+      if (name.endsWith(".part")) rmSync(join(this.folder, name), { force: true });
   }
 
   remove(): void {
-    rmSync(this.folder, { recursive: true, force: true });
+    rmSync(this.folder, { recursive: true, force: true, maxRetries: 3 });
+  }
+
+  #entry(index: number): string {
+    return join(this.folder, String(index));
+  }
+
+  #file(index: number): string {
+    return join(this.folder, `${index}.file`);
+  }
+
+  #seal(index: number, output: Buffer): string {
+    const status = statSync(this.#file(index), { throwIfNoEntry: false });
+    return sha256(`${sha256(output)} ${status?.size} ${status?.mtimeMs}`);
   }
 }
 
-function seal(output: Buffer, file: string | undefined): string {
-  const status = file === undefined ? undefined : statSync(file, { throwIfNoEntry: false });
-  return sha256(`${sha256(output)} ${status?.size} ${status?.mtimeMs}`);
-}
-
-export function defaultStateDirectory(): string {
-  return join(process.env.XDG_CACHE_HOME || join(homedir(), ".cache"), "regrain", "queue");
-}
-
-/** The journals of earlier or concurrent runs of the same batch. */
-export function findJournals(directory: string, fingerprint: string): Journal[] {
-  return names(directory).flatMap((name) => {
-    const match = NAME.exec(name);
-    return match?.[1] === fingerprint ? [new Journal(directory, fingerprint, match[2])] : [];
-  });
-}
-
-/** Removes the journals of runs that nobody came back to. */
-export function pruneJournals(directory: string): void {
-  for (const name of names(directory)) {
-    const path = join(directory, name);
-    const changed = statSync(path, { throwIfNoEntry: false })?.mtimeMs ?? Date.now();
-    if (NAME.test(name) && Date.now() - changed > WEEK_MS) rmSync(path, { recursive: true, force: true });
-  }
-}
-
-export function names(directory: string): string[] {
-  return existsSync(directory) ? readdirSync(directory) : [];
+export function namesIn(folder: string): string[] {
+  return existsSync(folder) ? readdirSync(folder) : [];
 }

@@ -1,17 +1,8 @@
 import { isAbsolute, join, relative, sep } from "node:path";
 
-/** Where one attempt writes a job's file. Only the coordinator gives it its final name, once. */
-export function draftPath(file: string, run: string, attempt: string): string {
-  return `${file}.${run}-${attempt}.part`;
-}
-
-/** An empty file by which a worker knows that it sees the same folder as the coordinator. */
-export function markerPath(folder: string, run: string): string {
-  return join(folder, `.${run}-shared.part`);
-}
-
-export function isDraftOrMarker(name: string, run: string): boolean {
-  return name.includes(`.${run}-`) && name.endsWith(".part");
+/** Where one attempt writes its file, in the folder of the run's journal. Only the coordinator accepts it, once. */
+export function draftPath(folder: string, attempt: string): string {
+  return join(folder, `${attempt}.part`);
 }
 
 export function isWithin(root: string, path: string): boolean {

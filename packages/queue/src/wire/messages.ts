@@ -20,8 +20,8 @@ export function sha256(data: string | Uint8Array): string {
   return createHash("sha256").update(data).digest("hex");
 }
 
-/** The data of a BullMQ job. `file` is the job's path within the shared disk. */
-export const Ticket = t.intersection([t.type({ run: id, index: count }), t.partial({ file: t.string })]);
+/** The data of a BullMQ job. `folder` is the path of the run's journal within the shared disk. */
+export const Ticket = t.intersection([t.type({ run: id, index: count }), t.partial({ folder: t.string })]);
 export type Ticket = t.TypeOf<typeof Ticket>;
 
 export const Versioned = t.type({ protocol: t.number });

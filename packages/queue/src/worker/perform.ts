@@ -1,10 +1,10 @@
 import { existsSync, realpathSync } from "node:fs";
 import { open, rm, stat } from "node:fs/promises";
 import { tmpdir } from "node:os";
-import { dirname, join, resolve } from "node:path";
+import { join, resolve } from "node:path";
 import { RegrainError } from "@regrain/core";
 import type { JobOptions } from "@regrain/threads";
-import { draftPath, isWithin, markerPath } from "../wire/drafts.js";
+import { draftPath, isWithin } from "../wire/drafts.js";
 import { CHUNK, check, type Ticket } from "../wire/messages.js";
 import { pack } from "../wire/pack.js";
 import type { Outbox } from "./outbox.js";
@@ -24,17 +24,16 @@ export async function perform(run: JoinedRun, ticket: Ticket, outbox: Outbox, sh
       throw run.signal.aborted ? new Abandoned() : error;
     });
   if (!run.writes) return outbox.finish(await compute(), 0, false);
-  const file = sharedFile(ticket, sharedDisk);
-  if (file === undefined) return throughRedis(compute, outbox);
-  return toSharedDisk(compute, outbox, draftPath(file, ticket.run, outbox.attempt));
+  const folder = sharedFolder(ticket, sharedDisk);
+  if (folder === undefined) return throughRedis(compute, outbox);
+  return toSharedDisk(compute, outbox, draftPath(folder, outbox.attempt));
 }
 
-/** The job's file on this machine, if its folder lies within the shared disk and bears the run's marker. */
-function sharedFile({ run, file }: Ticket, sharedDisk: string | undefined): string | undefined {
-  if (file === undefined || sharedDisk === undefined) return undefined;
-  const path = resolve(sharedDisk, file);
-  const folder = dirname(path);
-  return existsSync(markerPath(folder, run)) && isWithin(sharedDisk, realpathSync(folder)) ? path : undefined;
+/** The run's journal on this machine. It bears the run's id, so to find it proves that the disk is shared. */
+function sharedFolder({ run, folder }: Ticket, sharedDisk: string | undefined): string | undefined {
+  if (folder === undefined || sharedDisk === undefined || !existsSync(resolve(sharedDisk, folder))) return undefined;
+  const path = realpathSync(resolve(sharedDisk, folder));
+  return path.endsWith(`-${run}`) && isWithin(sharedDisk, path) ? path : undefined;
 }
 
 async function toSharedDisk(compute: Compute, outbox: Outbox, draft: string): Promise<void> {
