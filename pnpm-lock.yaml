@@ -105,6 +105,10 @@ importers:
       yaml:
         specifier: ^2.9.1
         version: 2.9.1
+    devDependencies:
+      '@regrain/queue':
+        specifier: workspace:^
+        version: link:../../packages/queue
 
   packages/core:
     dependencies:

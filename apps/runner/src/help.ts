@@ -41,6 +41,12 @@ Example file:
   models: [wmsm, cremb]
   out: result`,
 
+  worker: `
+Start it with every plugin that the runs use. It needs the package @regrain/queue.
+
+Example:
+  regrain worker --queue redis://HOST:6379 --plugin ./my-model.mjs`,
+
   plugins: `
 Example:
   regrain plugins --plugin ./my-model.mjs`,

@@ -9,9 +9,11 @@ import {
   single,
   under,
   wholeNumber,
+  workersFlag,
   workFlags,
 } from "./flags.js";
 import { EXAMPLES } from "./help.js";
+import { hidePasswords, queueFlags, workerQueueFlags } from "./queue-flags.js";
 import { readFlags } from "./read-flags.js";
 import { repeatableCommand } from "./repeatable-command.js";
 import { CLI_PACKAGE } from "./version.js";
@@ -22,6 +24,7 @@ export function createProgram(): Command {
     .version(CLI_PACKAGE.version)
     .showHelpAfterError("Add --help to see the flags and examples.")
     .addHelpText("after", EXAMPLES.regrain)
+    .configureOutput({ outputError: (text, write) => write(hidePasswords(text)) })
     .exitOverride();
   const command = (usage: string, description: string, options: Option[]): Command => {
     const added = program.command(usage).description(description);
@@ -58,6 +61,7 @@ export function createProgram(): Command {
       "graphml",
     ),
     ...workFlags(),
+    ...queueFlags(),
     ...readFlags(),
   ]).action(async (flags, self) =>
     (await import("./commands/reconstruct.js")).reconstructCommand(flags, repeatableCommand(self)),
@@ -86,6 +90,7 @@ export function createProgram(): Command {
     ...networkFlags(),
     ...outputFlags("write scores.csv, summary.json and report.html here", "csv", "parquet"),
     ...workFlags(),
+    ...queueFlags(),
     ...readFlags(),
   ]).action(async (flags, self) =>
     (await import("./commands/benchmark.js")).benchmarkCommand(flags, repeatableCommand(self)),
@@ -95,6 +100,7 @@ export function createProgram(): Command {
     single("--samples <n>", "how many (default: 1)", wholeNumber(1)),
     ...outputFlags("write the samples here (default: regrain-samples)", "csv", "parquet", "graphml"),
     ...workFlags(),
+    ...queueFlags(),
   ]).action(async (path, flags) => (await import("./commands/sample.js")).sampleCommand(path, flags));
 
   command("run [file]", "Run the benchmark that a YAML or JSON file describes", [
@@ -103,10 +109,16 @@ export function createProgram(): Command {
     ...networkFlags(),
     ...outputFlags("write scores.csv, summary.json and report.html here", "csv", "parquet"),
     ...workFlags(),
+    ...queueFlags(),
     ...readFlags(),
   ]).action(async (path, flags, self) =>
     (await import("./commands/run.js")).runCommand(path, flags, repeatableCommand(self)),
   );
+
+  command("worker", "Run the jobs that other machines send to a queue", [
+    ...under("Running:", [pluginFlag(), workersFlag()]),
+    ...workerQueueFlags(),
+  ]).action(async (flags) => (await import("./commands/worker.js")).workerCommand(flags));
 
   command("plugins", "List the models, aggregators, calibrators, samplers and metrics", [
     pluginFlag(),

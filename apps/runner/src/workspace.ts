@@ -32,18 +32,20 @@ export async function inWorkspace(
   work: (workspace: Workspace) => Promise<Outcome>,
 ): Promise<void> {
   const registry = await loadRegistry(plugins);
-  const executor = await createExecutor(flags, registry, plugins);
   const progress = new ProgressLine();
+  const executor = await createExecutor(flags, registry, plugins, progress);
   let output: Output | undefined;
   const interrupt = (signal: (typeof SIGNALS)[number]): void => {
     progress.clear();
     output?.abort();
-    process.exit(128 + constants.signals[signal]);
+    const exit = (): never => process.exit(128 + constants.signals[signal]);
+    if (executor.remote) executor.close({ resumable: true }).finally(exit);
+    else exit();
   };
   try {
-    if (flags.out !== undefined) {
-      output = unwrap(await openOutput(flags.out, { keep: inputs }));
-      // Without files to clean up, the default handling is better: it also stops a long synchronous step.
+    if (flags.out !== undefined) output = unwrap(await openOutput(flags.out, { keep: inputs }));
+    if (output || executor.remote) {
+      // With nothing to clean up, the default handling is better: it also stops a long synchronous step.
       for (const signal of SIGNALS) process.once(signal, interrupt);
     }
     const outcome = await work({ registry, executor, progress, seed: flags.seed ?? DEFAULT_SEED, output });
@@ -55,7 +57,7 @@ export async function inWorkspace(
     printOutcome(outcome, flags);
   } catch (error) {
     progress.clear();
-    await executor.close();
+    await executor.close({ resumable: true });
     output?.abort();
     throw error;
   }

@@ -13,9 +13,12 @@ import type { Session } from "./session.js";
 import { defaultStateDirectory, State } from "./state.js";
 
 export interface QueueExecutor extends Executor {
+  /** The queue's URL without user and password. */
+  readonly address: string;
   /**
    * Stops any batch under way and removes its keys from Redis. Finished jobs stay on disk for a rerun
    * if a batch was left unfinished, or if the caller has more to do and says so with `resumable`.
+   * Later calls give the first one's promise.
    */
   close(options?: { readonly resumable?: boolean }): Promise<void>;
 }
@@ -32,10 +35,10 @@ export function queueExecutor(options: QueueOptions): Promise<Result<QueueExecut
     const directory = resolve(options.stateDirectory ?? defaultStateDirectory(session.sharedDisk));
     const state = new State(session, subscriber, directory);
     const runs = new Set<BatchRun>();
-    let closed = false;
+    let closing: Promise<void> | undefined;
 
     async function* outputs(parcel: Parcel): AsyncGenerator<Buffer> {
-      if (closed) throw cancelled();
+      if (closing) throw cancelled();
       // The paths of the files do not count: a rerun may write to a new staging folder.
       const journal = await state.claim(sha256(JSON.stringify([address.label, parcel.manifest])));
       let run: BatchRun | undefined;
@@ -44,7 +47,7 @@ export function queueExecutor(options: QueueOptions): Promise<Result<QueueExecut
         const sharedPath = parcel.files && state.sharedPath(journal);
         run = new BatchRun(session, await connect(address, connectSeconds), journal, parcel, sharedPath);
         runs.add(run);
-        if (closed) throw cancelled();
+        if (closing) throw cancelled();
         for await (const output of run.outputs()) {
           yielded++;
           yield output;
@@ -56,7 +59,19 @@ export function queueExecutor(options: QueueOptions): Promise<Result<QueueExecut
       }
     }
 
+    async function close(resumable: boolean): Promise<void> {
+      try {
+        await Promise.all([...runs].map((run) => run.close()));
+        state.close(resumable);
+      } finally {
+        await session.queue.close();
+        session.redis.disconnect();
+        subscriber.disconnect();
+      }
+    }
+
     return {
+      address: address.label,
       async *run<Input, Job, Output>(batch: Batch<Input, Job, Output>): AsyncIterable<Output> {
         if (batch.jobs.length === 0) return;
         try {
@@ -65,19 +80,12 @@ export function queueExecutor(options: QueueOptions): Promise<Result<QueueExecut
           }
         } catch (error) {
           if (!isRedisError(error)) throw error;
-          throw closed ? cancelled() : explain(address, error);
+          throw closing ? cancelled() : explain(address, error);
         }
       },
-      async close({ resumable = false } = {}): Promise<void> {
-        closed = true;
-        try {
-          await Promise.all([...runs].map((run) => run.close()));
-          state.close(resumable);
-        } finally {
-          await session.queue.close();
-          session.redis.disconnect();
-          subscriber.disconnect();
-        }
+      close({ resumable = false } = {}): Promise<void> {
+        closing ??= close(resumable);
+        return closing;
       },
     };
   });
