@@ -2,3 +2,4 @@ packages:
   - packages/*
   - plugins/*
   - apps/*
+  - scripts
