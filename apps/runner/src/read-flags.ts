@@ -1,10 +1,85 @@
+// Keep this file light: `--help` loads it.
 import type { ReadOptions } from "@regrain/io";
-import type { Option } from "commander";
+import { Option } from "commander";
+import { oneOf, repeated, single, under, wholeNumber } from "./flags.js";
 
-/** The flags that say how to read input files. Keep this file light: `--help` loads it. */
-export const readFlags = (): Option[] => [];
+type Key = Exclude<keyof ReadOptions, "split" | "directed">;
+type Flag = (name: string) => Option;
+
+function text(value: string, description: string, parse?: (text: string) => unknown): Flag {
+  return (name): Option => single(`${name} <${value}>`, description, parse);
+}
+
+function toggle(description: string): Flag {
+  return (name): Option => new Option(name, description);
+}
+
+function patterns(description: string): Flag {
+  return (name): Option => repeated(`${name} <pattern>`, description);
+}
+
+const column = (description: string): Flag => text("name", description);
+
+const MARKS = new Map([
+  [".", "point"],
+  [",", "comma"],
+]);
+
+/** What each file has a flag of its own for. */
+const FORM = {
+  sheet: text("name", "of a workbook"),
+  encoding: text("name", "such as utf-8 or windows-1250"),
+  delimiter: text("character", "or comma, semicolon, tab, space, pipe"),
+  decimal: text("mark", "point or comma", (mark) => oneOf("point", "comma")(MARKS.get(mark) ?? mark)),
+  headerRow: text("n", "the header's line, or 0 if there is none", wholeNumber(0)),
+  select: patterns("keep only ids that match, such as '31*'; repeatable"),
+  exclude: patterns("leave out ids that match, such as 'T*'; repeatable"),
+} satisfies Partial<Record<Key, Flag>>;
+
+const PAIRS = {
+  layout: text("layout", "list or matrix", oneOf("list", "matrix")),
+  sourceColumn: column("a header, or a column's number"),
+  targetColumn: column("likewise"),
+  valueColumn: column("likewise"),
+} satisfies Partial<Record<Key, Flag>>;
+
+const NODE_COLUMNS = {
+  idColumn: column("a header, or a column's number"),
+  groupColumn: column("likewise"),
+  nameColumn: column("likewise"),
+  strengthColumn: column("likewise"),
+  strengthOutColumn: column("likewise"),
+  strengthInColumn: column("likewise"),
+  latColumn: column("likewise"),
+  lonColumn: column("likewise"),
+} satisfies Partial<Record<Key, Flag>>;
+
+const DOUBTS = {
+  dropBadCells: toggle("leave out negative, suppressed, empty and non-numeric cells, and count them"),
+  keepTotals: toggle("take rows and columns that look like totals as nodes"),
+  mirrored: text("how", "count a pair listed in both directions once, or sum the two", oneOf("once", "sum")),
+} satisfies Partial<Record<Key, Flag>>;
+
+function build(flags: Readonly<Record<string, Flag>>, prefix = ""): Option[] {
+  return Object.entries(flags).map(([key, flag]) =>
+    flag(`--${prefix}${key.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)}`),
+  );
+}
+
+/** The flags that say how to read input files. */
+export const readFlags = (): Option[] => [
+  ...under("Reading (all optional; `regrain inspect FILE` shows what is detected):", build(DOUBTS)),
+  ...under("Reading the flows (for the other files: --nodes-sheet, --distances-sheet and so on):", [
+    ...build(FORM),
+    ...build(PAIRS),
+  ]),
+  ...under("Reading the nodes:", build(NODE_COLUMNS)),
+  // The heading above stands for these, which would double the help.
+  ...[...build(FORM, "nodes-"), ...build({ ...FORM, ...PAIRS }, "distances-")].map((option) => option.hideHelp()),
+];
 
 /** Picks the reading options out of a command's parsed flags. */
-export function readOptionsOf(_flags: object): ReadOptions {
-  return {};
+export function readOptionsOf(flags: object): ReadOptions {
+  const keys = new Set(readFlags().map((option) => option.attributeName()));
+  return Object.fromEntries(Object.entries(flags).filter(([key]) => keys.has(key)));
 }

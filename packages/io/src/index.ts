@@ -5,7 +5,7 @@ export { type LinkColumns, type Output, type OutputOptions, openOutput } from ".
 export { safeName } from "./output/safe-name.js";
 export { type Distances, readDistances } from "./read/distances.js";
 export { readEdges, type SplitTables } from "./read/edges.js";
-export { type Inspection, type InspectOptions, inspectFile, type TableSummary } from "./read/inspect.js";
+export { type Inspection, inspectFile, type TableSummary } from "./read/inspect.js";
 export { readNodes } from "./read/nodes.js";
 export { type ReadOptions, readOptionsCodec, type TableKind } from "./read/options.js";
 export type { Column } from "./write/column.js";

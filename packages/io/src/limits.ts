@@ -10,7 +10,7 @@ export const LIMITS = {
   sheetCells: 50_000_000,
   /** Bytes of one Parquet row group once expanded, and of a Parquet file that comes through a pipe or gzip. */
   parquetBytes: 2_000_000_000,
-  /** Distinct ids in one table. A `Map` holds 2²⁴ keys. */
+  /** Distinct ids in one table: just under the 2²⁴ keys that a `Map` holds. */
   ids: 16_000_000,
   /** Flows or distances in one file. */
   rows: 200_000_000,

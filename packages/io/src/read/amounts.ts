@@ -32,7 +32,10 @@ export class Amounts {
     this.mark = file.options.decimal;
   }
 
-  /** A number from 0 up, or NaN for a cell that is bad, or that is empty where `optional` allows that. */
+  /**
+   * The cell's number, or NaN if it has none. An empty cell is bad unless `optional`. A negative number is bad too, but
+   * it is returned, because a table's totals include it; the caller drops it.
+   */
   read(cell: Cell | undefined, line: number, optional = false): number {
     this.doubt = undefined;
     if (typeof cell === "string" && this.isPlain(cell)) return Number(cell);
@@ -40,7 +43,8 @@ export class Amounts {
     if (spelled === "empty" && optional) return Number.NaN;
     if (typeof spelled === "string") return this.reject(spelled, cell, line);
     const { value, mark, doubtful } = spelled;
-    if (value < 0) return this.reject("negative", cell, line);
+    if (value < 0) this.reject("negative", cell, line);
+    // Adding 0 turns −0 into 0.
     if (mark === undefined || mark === this.mark) return value + 0;
     if (doubtful && this.mark) return thousandfold(value);
     const sighting = { line, text: this.file.text(cell) };
@@ -49,7 +53,7 @@ export class Amounts {
       if (!this.doubts.has(mark)) this.doubts.set(mark, sighting);
     } else if (this.mark) throw this.conflict(sighting, mark);
     else [this.mark, this.proof] = [mark, sighting];
-    return value;
+    return value + 0;
   }
 
   /** Refuses bad cells or reports them as dropped, and fixes the decimal mark. */

@@ -6,6 +6,8 @@ import { counted, type TableFile } from "./table-file.js";
 
 const CREDIT = /^\s*(?:©|(?:data )?(?:sources?|bron(?:nen)?|notes?|noot|toelichting|opmerking|copyright)\s*:\s)/i;
 
+export const MISPLACED_NOTE = "a note stands among the data. Move it below the table";
+
 export interface BodyReader {
   /** The columns that every row must fill, and those that hold numbers. */
   readonly keys: readonly number[];
@@ -25,14 +27,14 @@ export function isCredit(cell: Cell | undefined): boolean {
  */
 export async function readBody(file: TableFile, header: Header, reader: BodyReader): Promise<void> {
   const width = filledWidth(header.names);
-  const [key] = reader.keys;
   const notes: Row[] = [];
   let firstProblem = "";
   let apart = false;
 
   const problemOf = (row: Row, afterBlank: boolean): string | undefined => {
     const { cells } = row;
-    if (isCredit(cells[0])) return "a note stands among the data. Move it below the table";
+    // "Source: CBS, StatLine, 2021" has three cells, and is no flow.
+    if (isCredit(cells[0]) && (afterBlank || /^(?: |$)/.test(String(cells[1])))) return MISPLACED_NOTE;
     if (cells.length < width || (cells.length > width && file.isText && filledWidth(cells) > header.names.length)) {
       const cure = cells.length < width ? "Complete the row" : "Put quotes around a cell that holds the delimiter";
       const flag = file.options.flag("delimiter");
@@ -50,7 +52,7 @@ export async function readBody(file: TableFile, header: Header, reader: BodyRead
     if (problem === undefined) {
       if (notes.length > 0) throw file.fault("bad-row", notes[0].line, `${firstProblem}.`);
       // Files that were joined end to end repeat their header.
-      if (row.cells[key] === header.names[key] && header.line && isHeader(file, header, row)) {
+      if (row.cells[width - 1] === header.names[width - 1] && header.line && isHeader(file, header, row)) {
         file.findings.skipped.notes++;
         return;
       }
@@ -58,14 +60,15 @@ export async function readBody(file: TableFile, header: Header, reader: BodyRead
       reader.take(row);
       return;
     }
-    const first = file.text(row.cells[0]);
+    const filled = row.cells.filter((cell) => !isEmpty(cell));
+    const first = file.text(filled[0]);
     if (/^[#%]/.test(first) && !hasNumber(row, reader)) {
       file.findings.skipped.notes++;
       return;
     }
     if (notes.length === 0) [firstProblem, apart] = [problem, afterBlank];
     const isSum = /^(?:grand |eind)?totaa?l\b/i.test(first);
-    const isProse = filledWidth(row.cells) === 1 || ((apart || notes.length > 0) && !hasNumber(row, reader));
+    const isProse = filled.length === 1 || ((apart || notes.length > 0) && !hasNumber(row, reader));
     if (!(isCredit(first) || isSum || isProse) || notes.length > 1000) {
       const [line, cause] = notes.length > 0 ? [notes[0].line, firstProblem] : [row.line, problem];
       throw file.fault("bad-row", line, `${cause}.`);

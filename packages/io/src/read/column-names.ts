@@ -40,6 +40,9 @@ const NAMES = {
   period: ["year jaar period periode perioden time timeperiod date datum month maand quarter kwartaal ggnr good goods"],
 } as const;
 
+/** From this tier on, a header names the id only for want of a better one. */
+export const WEAK_ID_TIER = 3;
+
 export type Role = keyof typeof NAMES;
 
 const TIERS = new Map(Object.entries(NAMES).map(([role, tiers]) => [role, tiers.map((tier) => tier.split(" "))]));

@@ -2,6 +2,7 @@ import { attemptAsync, type EdgeTable, nameSome, type Result, type Warning } fro
 import { quote } from "./cell-text.js";
 import { settleMirrored } from "./mirrored.js";
 import { optionsFor, type ReadOptions } from "./options.js";
+import { filterPairs } from "./pair-collector.js";
 import type { Axes } from "./pair-job.js";
 import { readPairs } from "./read-pairs.js";
 import { type TableFile, withTable } from "./table-file.js";
@@ -23,7 +24,9 @@ export async function edgesOf(file: TableFile): Promise<SplitTables<EdgeTable>> 
   const tables = splits.map(({ split, pairs }) => {
     const scope = split === null ? "" : `in split ${quote(split)}, `;
     const { ids, source, target, weight } = settleTotals(file, pairs, axes, scope);
-    return { split, table: settleMirrored(file, { ids, source, target, weight }, scope) };
+    const signed = { ids, source, target, weight };
+    const table = file.findings.skipped.badCells > 0 ? filterPairs(signed, (at) => weight[at] >= 0) : signed;
+    return { split, table: settleMirrored(file, table, scope) };
   });
   if (axes) reportLoneLabels(file, axes, new Set(tables.flatMap(({ table }) => table.ids)));
   return { splits: tables, warnings: file.warnings };

@@ -1,6 +1,6 @@
 import { nameSome } from "@regrain/core";
 import { filledWidth, type Row } from "../source/grid.js";
-import { columnsFor, columnsNamed, headersOf, isIndexName, type Role } from "./column-names.js";
+import { columnsFor, columnsNamed, headersOf, isIndexName, type Role, WEAK_ID_TIER } from "./column-names.js";
 import type { ReadOptions } from "./options.js";
 import { isNumber } from "./parse-number.js";
 import { counted, type TableFile } from "./table-file.js";
@@ -105,16 +105,19 @@ export function headerCandidates(file: TableFile): number[] {
 /** Whether a row has a column for `role`, by the user's name for it or by one that we know. */
 export function shows(names: readonly string[], role: Role, given: string | undefined): boolean {
   if (given === undefined) return columnsFor(role, names).columns.length > 0;
-  return columnsNamed(given, names).length > 0;
+  // A column's number could stand in any row of data.
+  return !/^\d+$/.test(given) && columnsNamed(given, names).length > 0;
 }
 
-/** R's `write.table` numbers the rows, and gives that column no header at all. */
+/** R's `write.table` starts each row with its number or name, and gives that column no header at all. */
 function hasRowNames({ head, grid, isText }: TableFile, at: number): boolean {
   const width = head[at].cells.length + 1;
   const rows = head.slice(at + 1, at + HEADER_DEPTH);
   // Between commas, one cell too many is likelier an unquoted decimal comma.
   if (!isText || grid.facts().delimiter === "," || rows.length === 0) return false;
-  const numbered = rows.every(({ cells }) => cells.length === width && /^\d+$/.test(String(cells[0])));
+  const names = headersOf(head[at].cells);
+  const hasIds = shows(names, "source", undefined) || columnsFor("id", names).tier < WEAK_ID_TIER;
+  const named = rows.every(({ cells }) => cells.length === width && (!hasIds || /^\d+$/.test(String(cells[0]))));
   const filled = rows.some(({ cells }) => filledWidth(cells) === width);
-  return numbered && filled && new Set(rows.map(({ cells }) => cells[0])).size === rows.length;
+  return named && filled && new Set(rows.map(({ cells }) => cells[0])).size === rows.length;
 }

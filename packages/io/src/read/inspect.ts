@@ -14,11 +14,6 @@ import { findListHeader } from "./pair-list.js";
 import { eachWithFirst } from "./pair-order.js";
 import { type Findings, type TableFile, withTable } from "./table-file.js";
 
-export interface InspectOptions extends ReadOptions {
-  /** What the file holds. By default its header decides, and a matrix is taken for flows. */
-  readonly kind?: TableKind;
-}
-
 /** One network's worth of a file. A count that does not apply to the kind of table is null. */
 export interface TableSummary {
   readonly split: string | null;
@@ -38,10 +33,13 @@ export interface Inspection extends GridFacts, Readonly<Findings> {
   readonly warnings: readonly Warning[];
 }
 
-/** Reads a file as a run would, and tells how it was understood. Plain keys such as `sheet` hold for any kind. */
-export function inspectFile(path: string, options: InspectOptions = {}): Promise<Result<Inspection>> {
+/**
+ * Reads a file as a run would, and tells how it was understood. Its header tells the kind of table, unless an option
+ * for nodes or distances does. Plain keys such as `sheet` hold for any kind.
+ */
+export function inspectFile(path: string, options: ReadOptions = {}): Promise<Result<Inspection>> {
   return attemptAsync(() => {
-    const stated = options.kind ?? kindOfOptions(options);
+    const stated = kindOfOptions(options);
     return withTable(path, optionsFor(stated ?? "edges", options, true), async (file) => {
       const kind = stated ?? kindOfHeader(file);
       file.options = optionsFor(kind, options, true);

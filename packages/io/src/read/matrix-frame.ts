@@ -1,4 +1,5 @@
 import { filledWidth, isEmpty, type Row } from "../source/grid.js";
+import { cellText } from "./cell-text.js";
 import { columnsNamed, headersOf } from "./column-names.js";
 import { HEADER_DEPTH, headerCandidates } from "./header.js";
 import { isNumber, isNumeric } from "./parse-number.js";
@@ -54,7 +55,7 @@ function framesAt(file: TableFile, rows: readonly Row[], header: number): Frame[
   if (filledWidth(labels) < 2) return [];
 
   let first = header + 1;
-  while (first < Math.min(rows.length - 1, header + 4) && isCaptionRow(rows[first])) first++;
+  while (first < Math.min(rows.length - 1, header + 4) && isCaptionRow(rows[first], labels)) first++;
   const body = rows.slice(first).filter((row) => filledWidth(row.cells) > 1);
   const [split = -1] = file.options.split === undefined ? [] : columnsNamed(file.options.split, headersOf(labels));
   const frames: Frame[] = [];
@@ -77,16 +78,21 @@ function framesAt(file: TableFile, rows: readonly Row[], header: number): Frame[
   return frames;
 }
 
-function isConvincing({ labels, labelColumn, firstColumn, first, shared }: Frame, rows: readonly Row[]): boolean {
+function isConvincing(frame: Frame, rows: readonly Row[]): boolean {
+  const { header, labels, labelColumn, firstColumn, first, shared } = frame;
   const columns = labels.slice(firstColumn).filter((label) => label !== "").length;
   const body = rows.slice(first).filter(({ cells }) => filledWidth(cells) > 1);
   // A list with no header can start like a small matrix with a number in its corner.
   const least = isNumber(labels[labelColumn]) ? 3 : Math.min(2, columns);
+  // And a row of values may happen to hold some of the labels, if those are numbers.
+  if (isNumber(labels[labelColumn]) && isNumber(rows[header - 1]?.cells[firstColumn])) return false;
   return shared > 0 && shared >= least && shared >= Math.min(columns, body.length) / 2 && !holdsText(body, firstColumn);
 }
 
 /** A further row of the header, with descriptions or units. */
-function isCaptionRow({ cells }: Row): boolean {
+function isCaptionRow({ cells }: Row, labels: readonly string[]): boolean {
+  const isLabelled = cells.slice(0, 2).some((cell, at) => !isEmpty(cell) && labels.includes(cellText(cell), at + 1));
+  if (isLabelled) return false;
   const values = cells.slice(1).filter((cell) => !isEmpty(cell));
   return values.length > 1 && !values.some(isNumeric) && values.length >= filledWidth(cells) / 2;
 }

@@ -48,13 +48,20 @@ export function settleMirrored(file: TableFile, table: EdgeTable, scope: string)
   return table;
 }
 
-/** One cheap pass that clears most tables: in a mirrored one, nodes send in about as many rows as they receive. */
-function mayBeMirrored({ ids, source, target, weight }: EdgeTable): boolean {
-  const balance = new Int32Array(ids.length);
+/**
+ * One cheap pass that clears most tables. Each row adds 1 to a cell that is hashed from its pair, or −1 if it runs
+ * the other way. Mirrored rows cancel; of the others, few do.
+ */
+function mayBeMirrored({ source, target, weight }: EdgeTable): boolean {
+  const bits = Math.ceil(Math.log2(weight.length + 2)) + 1;
+  const balance = new Int8Array(2 ** bits);
   for (let row = 0; row < source.length; row++) {
     if (weight[row] === 0) continue;
-    balance[source[row]]++;
-    balance[target[row]]--;
+    const [lower, upper] = [Math.min(source[row], target[row]), Math.max(source[row], target[row])];
+    const cell = Math.imul(Math.imul(lower, 0x9e3779b1) ^ upper, 0x85ebca6b) >>> (32 - bits);
+    balance[cell] += Math.sign(target[row] - source[row]);
   }
-  return balance.reduce((sum, surplus) => sum + Math.abs(surplus), 0) <= source.length / 2;
+  let unmatched = 0;
+  for (let cell = 0; cell < balance.length; cell++) unmatched += Math.abs(balance[cell]);
+  return unmatched <= source.length / 2;
 }

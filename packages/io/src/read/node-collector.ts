@@ -4,8 +4,8 @@ import type { Cell, Row } from "../source/grid.js";
 import type { Amounts } from "./amounts.js";
 import { detach, quote } from "./cell-text.js";
 import { columnsFor } from "./column-names.js";
+import { tooManyIds } from "./ids.js";
 import type { NodeColumns, NumberRole } from "./node-columns.js";
-import { tooManyIds } from "./pair-collector.js";
 import { type Mark, parseNumber } from "./parse-number.js";
 import type { TableFile } from "./table-file.js";
 
@@ -51,7 +51,7 @@ export class NodeCollector {
         continue;
       }
       // A dropped strength is no flow.
-      values.push(this.amounts.read(cells[column], line) || 0);
+      values.push(Math.max(0, this.amounts.read(cells[column], line) || 0));
       if (this.amounts.doubt) this.doubts.push({ values, at: values.length - 1, mark: this.amounts.doubt });
     }
   }

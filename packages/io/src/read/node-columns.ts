@@ -1,5 +1,5 @@
 import { filledWidth } from "../source/grid.js";
-import { columnsFor, headersOf, isColumnName, isIndexName } from "./column-names.js";
+import { columnsFor, headersOf, isColumnName, isIndexName, WEAK_ID_TIER } from "./column-names.js";
 import { Header, headerCandidates, shows } from "./header.js";
 import { likeliestHeader } from "./read-pairs.js";
 import type { TableFile } from "./table-file.js";
@@ -40,6 +40,7 @@ export function findNodeColumns(file: TableFile): NodeColumns {
   group ??= header.recognised("group", "group");
   name ??= header.recognised("name", "name");
 
+  file.findings.otherColumns = header.rest().map((column) => names[column]);
   const texts = new Map<string, number>();
   const numeric = new Set(numbers.values());
   for (const [column, key] of names.entries()) {
@@ -55,14 +56,12 @@ export function findNodeColumns(file: TableFile): NodeColumns {
   return { header, id, split, numbers, texts };
 }
 
-const WEAK_TIER = 3;
-
 function idColumn(file: TableFile, header: Header): number | undefined {
   const { names, line, first } = header;
   if (line === null) return header.rest().length > 0 ? header.take(header.rest()[0], "id") : undefined;
   const free = names.map((name, column) => (header.rest().includes(column) ? name : ""));
   const { tier, columns } = columnsFor("id", free);
-  if (tier < WEAK_TIER) return header.recognised("id", "id", "idColumn");
+  if (tier < WEAK_ID_TIER) return header.recognised("id", "id", "idColumn");
   // R and pandas keep ids in the unnamed first column, unless that merely counts the rows.
   const index = names.findIndex((name, column) => isIndexName(name) && (column === 0 || name !== ""));
   const labels = file.head.slice(first, first + 3).map(({ cells }) => file.text(cells[index]));
@@ -81,12 +80,11 @@ function findNodeHeader(file: TableFile): number {
   const found = headerCandidates(file).find((at) => {
     if (at < 0) return true;
     const names = headersOf(file.head[at].cells);
-    if (file.options.idColumn !== undefined)
-      return shows(names, "id", file.options.idColumn) && !/^\d+$/.test(file.options.idColumn);
+    if (file.options.idColumn !== undefined) return shows(names, "id", file.options.idColumn);
     const known = names.filter(isColumnName).length;
     return (
       known > 1 ||
-      (known === 1 && filledWidth(names) >= width && (at === likeliest || columnsFor("id", names).tier < WEAK_TIER))
+      (known === 1 && filledWidth(names) >= width && (at === likeliest || columnsFor("id", names).tier < WEAK_ID_TIER))
     );
   });
   return found ?? likeliest;

@@ -1,14 +1,14 @@
 import { attemptAsync, type NodeTable, type Result } from "@regrain/core";
 import { filledWidth } from "../source/grid.js";
 import { Amounts } from "./amounts.js";
-import { readBody } from "./body.js";
+import { MISPLACED_NOTE, readBody } from "./body.js";
 import type { SplitTables } from "./edges.js";
 import { IdFilter } from "./id-filter.js";
+import { idOf } from "./ids.js";
 import { NodeCollector } from "./node-collector.js";
 import { findNodeColumns } from "./node-columns.js";
 import { settleNodeTotal } from "./node-total.js";
 import { optionsFor, type ReadOptions } from "./options.js";
-import { idOf } from "./pair-collector.js";
 import { emptyTable } from "./read-pairs.js";
 import { Splits } from "./splits.js";
 import { type TableFile, withTable } from "./table-file.js";
@@ -30,7 +30,7 @@ export async function nodesOf(file: TableFile): Promise<SplitTables<NodeTable>> 
     // A spreadsheet pads a footnote with empty cells, and then only the gap and the words tell it from a node.
     objection: ({ cells }, afterBlank): string | undefined =>
       afterBlank && header.names.length > 1 && filledWidth(cells) === 1 && /\S\s+\S/.test(String(cells[0]))
-        ? "a note stands among the data. Move it below the table"
+        ? MISPLACED_NOTE
         : undefined,
     take(row): void {
       const text = idOf(file, row.cells[id], row.line);

@@ -13,6 +13,11 @@ export interface PairJob {
   readonly collector: () => PairCollector;
 }
 
+/** Negative flows stay until the totals are found. */
+export function keeps({ role }: PairJob, amount: number): boolean {
+  return amount >= 0 || (amount < 0 && role === "flow");
+}
+
 /** A matrix's labels, in the file's order. */
 export interface Axes {
   readonly rows: readonly string[];

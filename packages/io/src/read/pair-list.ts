@@ -4,7 +4,7 @@ import { readBody } from "./body.js";
 import { columnsFor, headersOf, isColumnName } from "./column-names.js";
 import { Header, headerCandidates, shows } from "./header.js";
 import { EXCLUDED } from "./pair-collector.js";
-import type { PairJob, PairSplits } from "./pair-job.js";
+import { keeps, type PairJob, type PairSplits } from "./pair-job.js";
 import { isNumeric } from "./parse-number.js";
 import { Splits } from "./splits.js";
 import type { TableFile } from "./table-file.js";
@@ -25,7 +25,7 @@ export async function readPairList(job: PairJob, at: number): Promise<PairSplits
   const header = new Header(file, at);
   const { split, source, target, value } = chooseColumns(job, header);
   const rest = header.rest();
-  file.findings.ignoredColumns = rest.map((column) => header.names[column]);
+  file.findings.otherColumns = rest.map((column) => header.names[column]);
   const watched = split === undefined && job.role === "flow";
   const period = watched ? rest.find((column) => isPeriod(header.names[column])) : undefined;
   const periods = new Set<Cell>();
@@ -42,7 +42,7 @@ export async function readPairList(job: PairJob, at: number): Promise<PairSplits
       if (from === EXCLUDED || to === EXCLUDED) return;
       if (period !== undefined && periods.size < 2) periods.add(file.text(cells[period]));
       const amount = amounts.read(cells[value], line);
-      if (!Number.isNaN(amount)) pairs.add(from, to, amount, line);
+      if (keeps(job, amount)) pairs.add(from, to, amount, line);
     },
   });
   if (period !== undefined && periods.size > 1) {

@@ -3,9 +3,10 @@ import { filledWidth, isEmpty, type Row } from "../source/grid.js";
 import { isCredit, reportNotes } from "./body.js";
 import { quote } from "./cell-text.js";
 import { columnsNamed } from "./column-names.js";
+import { idOf } from "./ids.js";
 import { type Frame, loosen } from "./matrix-frame.js";
-import { EXCLUDED, idOf, type PairCollector } from "./pair-collector.js";
-import type { Axes, PairJob, PairSplits } from "./pair-job.js";
+import { EXCLUDED, type PairCollector } from "./pair-collector.js";
+import { type Axes, keeps, type PairJob, type PairSplits } from "./pair-job.js";
 import { isNumber } from "./parse-number.js";
 import { Splits } from "./splits.js";
 import { counted, type TableFile } from "./table-file.js";
@@ -69,7 +70,7 @@ export async function readPairMatrix(job: PairJob, frame: Frame): Promise<PairSp
       )
         continue;
       const amount = amounts.read(cells[column], line, true);
-      if (amount > 0 || (amount === 0 && role === "km")) pairs.add(source, target, amount, line);
+      if (keeps(job, amount) && (amount !== 0 || role === "km")) pairs.add(source, target, amount, line);
     }
   });
   reportNotes(file, notes);
@@ -81,8 +82,7 @@ export async function readPairMatrix(job: PairJob, frame: Frame): Promise<PairSp
 function columnLabels(file: TableFile, { header, labels, firstColumn }: Frame): string[] {
   const { line, cells } = file.head[header];
   for (const cell of cells.slice(firstColumn)) if (!isEmpty(cell)) idOf(file, cell, line);
-  const names = labels.slice(firstColumn).filter((label) => label !== "");
-  return names;
+  return labels.slice(firstColumn).filter((label) => label !== "");
 }
 
 function splitColumn(file: TableFile, { header, labels, firstColumn }: Frame): number | undefined {
@@ -103,7 +103,7 @@ function checkRow({ file, role }: PairJob, frame: Frame, { cells, line }: Row, s
   if (isEmpty(cells[labelColumn])) refuse("the row has values but no label. Label it, or remove it.");
   if (split !== undefined && isEmpty(cells[split])) refuse(`the column ${quote(labels[split])} is empty. Fill it.`);
   // Distances often come as a triangle. Among flows, a short row has lost a cell, and nobody knows which.
-  if (cells.length < width && role === "flow" && filledWidth(cells) > firstColumn) {
+  if (cells.length < width && role === "flow") {
     refuse(`the row has ${counted(cells.length, "cell")}, and the header has ${width}. Complete the row.`);
   }
   for (let column = firstColumn; column < cells.length; column++) {

@@ -24,7 +24,7 @@ export async function readPairs(file: TableFile, role: PairJob["role"]): Promise
   amounts.finish(role === "flow" ? "flow" : "distance");
   filter.report();
   const tables = splits.sorted().map(([split, pairs]) => ({ split, pairs: pairs.drain() }));
-  if (tables.some(({ pairs }) => pairs.weight.length > 0)) return { splits: tables, axes };
+  if (tables.some(({ pairs }) => pairs.weight.some((value) => value >= 0))) return { splits: tables, axes };
   throw emptyTable(file, role === "flow" ? "flows" : "distances");
 }
 
@@ -45,7 +45,7 @@ function readEitherLayout(job: PairJob): Promise<PairSplits> {
   const list = layout === "matrix" ? undefined : findListHeader(file);
   const frame = layout === "list" || isPlainList(file, list) ? undefined : findFrame(file);
   // The sections R and S of a matrix would pass for a list's "r" and "s".
-  if (frame && (list === undefined || (frame.header <= list && frame.shared > 2))) return readPairMatrix(job, frame);
+  if (frame && (list === undefined || (frame.header <= list && frame.shared > 1))) return readPairMatrix(job, frame);
   if (list !== undefined) return readPairList(job, list);
   const likeliest = likeliestHeader(file);
   if (layout === "list") return readPairList(job, likeliest);

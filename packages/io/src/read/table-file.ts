@@ -15,7 +15,7 @@ export interface Findings {
   decimal: "point" | "comma" | null;
   /** The header of the column that plays each role. */
   columns: Record<string, string>;
-  ignoredColumns: string[];
+  otherColumns: string[];
   dataRows: number;
   skipped: { titles: number; blank: number; notes: number; excluded: number; totals: number; badCells: number };
 }
@@ -30,7 +30,7 @@ export class TableFile {
     headerRow: null,
     decimal: null,
     columns: {},
-    ignoredColumns: [],
+    otherColumns: [],
     dataRows: 0,
     skipped: { titles: 0, blank: 0, notes: 0, excluded: 0, totals: 0, badCells: 0 },
   };

@@ -31,7 +31,9 @@ export function matchGrandTotals({ ids, weight }: EdgeTable, { own, cross }: Sid
       if (own[at] === node) cells.set(cross[at], (cells.get(cross[at]) ?? 0) + weight[at]);
       else others.add(cross[at], weight[at]);
     }
-    matches.set(node, others.compare([...cells.keys()], [...cells.values()]));
+    // A lone cell from a total to itself is the sum of the whole table.
+    if (cells.size === 1 && cells.has(node)) matches.set(node, { gap: Math.abs(all / sums[node] - 2), evidence: 0 });
+    else matches.set(node, others.compare([...cells.keys()], [...cells.values()]));
   }
   return matches;
 }
@@ -80,6 +82,7 @@ export function findRunningTotals(
 class Running {
   private readonly sums: Float64Array;
   private readonly terms: Int32Array;
+  /** Σ|sums|. */
   private total = 0;
 
   constructor(size: number) {
@@ -88,9 +91,9 @@ class Running {
   }
 
   add(place: number, value: number): void {
+    this.total += Math.abs(this.sums[place] + value) - Math.abs(this.sums[place]);
     this.sums[place] += value;
-    this.total += value;
-    if (value > 0) this.terms[place]++;
+    if (value !== 0) this.terms[place]++;
   }
 
   /** Takes time in proportion to the line's cells, not to the table's size. */
@@ -98,8 +101,8 @@ class Running {
     let [gap, own, evidence] = [this.total, 0, 0];
     for (let at = 0; at < places.length; at++) {
       const sum = this.sums[places[at]];
-      gap += Math.abs(values[at] - sum) - sum;
-      own += values[at];
+      gap += Math.abs(values[at] - sum) - Math.abs(sum);
+      own += Math.abs(values[at]);
       if (this.terms[places[at]] > 1) evidence++;
     }
     return { gap: gap / own, evidence };

@@ -6,30 +6,32 @@ import { counted, type TableFile } from "./table-file.js";
 import { totalName } from "./total-names.js";
 import { findRunningTotals, type Match, matchGrandTotals, type Side } from "./total-sums.js";
 
-// Published cells are rounded one by one, so they seldom add up exactly. A label that says "total" earns more room.
-const GAP = { named: 0.05, unnamed: 0.01 };
+// Published cells are rounded one by one, so they seldom add up exactly. A label that says "total" earns more room,
+// and with cells suppressed a total may be further off still.
+const GAP = { unnamed: 0.01, named: 0.05, suppressed: 0.3 };
 const LEAST_EVIDENCE = 3;
 
 /** Takes the rows and columns of totals out of a table of flows, and says so. What is in doubt goes to the user. */
 export function settleTotals(file: TableFile, pairs: Pairs, axes: Axes | undefined, scope: string): Pairs {
   if (file.options.keepTotals) return pairs;
   const { ids, source, target } = pairs;
-  const rows = findTotals(pairs, { own: source, cross: target }, axes?.rows);
-  const columns = findTotals(pairs, { own: target, cross: source }, axes?.columns);
+  const hasHoles = file.findings.skipped.badCells > 0;
+  const rows = findTotals(pairs, { own: source, cross: target }, axes?.rows, hasHoles);
+  const columns = findTotals(pairs, { own: target, cross: source }, axes?.columns, hasHoles);
   // A real node may match by chance on one side. A total is a total on every side where it stands.
   const isTotal = (node: number): boolean =>
     ((rows.has(node) || !source.includes(node)) && (columns.has(node) || !target.includes(node))) ||
     totalName(ids[node]) === "exact";
-  const found = [...new Set([...rows, ...columns])].filter(isTotal);
+  const found = [...new Set([...rows.keys(), ...columns.keys()])].filter(isTotal);
   // In a list, only a name makes it certain.
-  const sure = new Set(found.filter((node) => axes || totalName(ids[node])));
-  const exclude = file.options.flag("exclude");
+  const sure = new Set(found.filter((node) => (rows.get(node) || columns.get(node)) && (axes || totalName(ids[node]))));
 
-  for (const node of found.filter((each) => !sure.has(each))) {
-    const message = `the flows of ${quote(ids[node])} equal the sum of all others. It was kept as a node; if it is a total`;
-    file.warn("possible-total", pairs.idLines[node], `${scope}${message}, leave it out with ${exclude}.`);
-  }
   checkNames(file, pairs, sure, axes !== undefined, scope);
+  for (const node of found.filter((each) => !sure.has(each))) {
+    const message = `the flows of ${quote(ids[node])} come close to the sum of all others. It was kept as a node`;
+    const cure = `if it is a total, leave it out with ${file.options.flag("exclude")}`;
+    file.warn("possible-total", pairs.idLines[node], `${scope}${message}; ${cure}.`);
+  }
   if (sure.size === 0) return pairs;
   const names = nameSome([...sure].map((node) => ids[node]));
   const message = `left out ${counted(sure.size, "total")} whose cells are the sums of others: ${names}.`;
@@ -38,20 +40,33 @@ export function settleTotals(file: TableFile, pairs: Pairs, axes: Axes | undefin
   return withoutNodes(pairs, sure);
 }
 
-function findTotals(pairs: Pairs, side: Side, labels: readonly string[] | undefined): Set<number> {
-  const accept = (node: number, { gap, evidence }: Match): boolean => {
+/** The nodes whose lines look like totals: true where the sums agree, false where they only come near. */
+function findTotals(
+  pairs: Pairs,
+  side: Side,
+  labels: readonly string[] | undefined,
+  hasHoles: boolean,
+): Map<number, boolean> {
+  const agrees = (node: number, { gap, evidence }: Match): boolean => {
+    if (!(gap <= GAP.named)) return false;
     const name = totalName(pairs.ids[node]);
-    if (name === "exact" || name === "word") return gap <= GAP.named;
-    return name ? gap <= GAP.named && evidence > 1 : gap <= GAP.unnamed && evidence >= LEAST_EVIDENCE;
+    if (name === "exact" || name === "word") return true;
+    return name ? evidence > 1 : gap <= GAP.unnamed && evidence >= LEAST_EVIDENCE;
   };
-  const grand = [...matchGrandTotals(pairs, side)].flatMap(([node, match]) => (accept(node, match) ? [node] : []));
-  if (!labels) return new Set(grand);
+  const near = ({ gap, evidence }: Match): boolean =>
+    evidence >= LEAST_EVIDENCE && gap <= (hasHoles ? GAP.suppressed : GAP.named);
+  const totals = new Map<number, boolean>();
+  for (const [node, match] of matchGrandTotals(pairs, side)) {
+    if (agrees(node, match) || near(match)) totals.set(node, agrees(node, match));
+  }
+  if (!labels) return totals;
   const numberOf = new Map(pairs.ids.map((id, node) => [id, node]));
   const order = labels.flatMap((label) => numberOf.get(label) ?? []);
-  // Totals close their block, or, as Statistics Netherlands has it, open it.
-  const closing = findRunningTotals(pairs, side, order, accept);
-  const opening = findRunningTotals(pairs, side, order.toReversed(), accept);
-  return new Set([...grand, ...closing, ...opening]);
+  // A total closes its block, or, as Statistics Netherlands has it, opens it.
+  for (const way of [order, order.toReversed()]) {
+    for (const node of findRunningTotals(pairs, side, way, agrees)) totals.set(node, true);
+  }
+  return totals;
 }
 
 /** A label that says "total" over cells that add up to something else. */

@@ -11,6 +11,7 @@ import { TextFile } from "./text-file.js";
 const NAMED: ReadonlyMap<string, string> = new Map(
   Object.entries({ comma: ",", semicolon: ";", tab: "\t", "\\t": "\t", space: SPACES, pipe: "|" }),
 );
+const DOS_END = "\x1a";
 const TRIAL_LINES = 200;
 const TRIAL_CHARACTERS = 1 << 20;
 
@@ -65,7 +66,7 @@ async function* rowsOf(name: string, batches: AsyncIterable<string[]>, delimiter
       if (cells === "malformed") throw badQuote(start, "a quoted cell does not end at its closing quote");
       open = cells === "open" ? record : undefined;
       if (cells !== "open") {
-        if (!isBlank(cells)) rows.push({ line: start, cells });
+        if (!isBlank(cells) && text !== DOS_END) rows.push({ line: start, cells });
       } else if (record.length > LIMITS.lineLength) throw badQuote(start, "a quote opens and is never closed");
     }
     yield rows;

@@ -16,6 +16,8 @@ import { type Bytes, discard, gather } from "./bytes.js";
 import { type Cell, type Grid, type GridFacts, isBlank, type Row } from "./grid.js";
 
 const BATCH_ROWS = 4096;
+/** Stands for a list or a record, which no table of ours has a use for. */
+const NESTED = "#NESTED";
 
 /** Reads one row group at a time. The column names are row 0, so that data rows count from 1. */
 export async function openParquet(path: string, name: string, bytes: Bytes): Promise<Grid> {
@@ -50,14 +52,9 @@ async function* rowsOf(name: string, file: AsyncBuffer): AsyncGenerator<Row[]> {
   let rowStart = 0;
   for (const group of metadata.row_groups) {
     const count = Number(group.num_rows);
-    const chunks: ColumnData[] = [];
-    const onChunk = (chunk: ColumnData): unknown => chunks.push(chunk);
-    if (count > 0) await parquetRead({ file, metadata, compressors, rowStart, rowEnd: rowStart + count, onChunk });
-    const columns = fields.map((field) => {
-      const parts = chunks.filter(({ columnName }) => columnName === field.name).map(({ columnData }) => columnData);
-      return parts.length === 1 ? parts[0] : parts.flatMap((part) => Array.from<unknown>(part));
-    });
-    if (columns.some((column) => column.length !== count)) throw new RangeError("A column lacks rows.");
+    const columns: ArrayLike<unknown>[] = [];
+    // One column at a time: reading several, the library can leave a failure unhandled, which ends the process.
+    for (const field of fields) columns.push(await readColumn({ file, metadata, rowStart }, field, count));
     for (let start = 0; start < count; start += BATCH_ROWS) {
       const rows: Row[] = [];
       for (let row = start; row < Math.min(count, start + BATCH_ROWS); row++) {
@@ -68,6 +65,20 @@ async function* rowsOf(name: string, file: AsyncBuffer): AsyncGenerator<Row[]> {
     }
     rowStart += count;
   }
+}
+
+async function readColumn(
+  group: { file: AsyncBuffer; metadata: FileMetaData; rowStart: number },
+  { name, num_children: children }: SchemaElement,
+  count: number,
+): Promise<ArrayLike<unknown>> {
+  if (children || count === 0) return new Array(count).fill(NESTED);
+  const parts: ArrayLike<unknown>[] = [];
+  const onChunk = ({ columnData }: ColumnData): unknown => parts.push(columnData);
+  await parquetRead({ ...group, rowEnd: group.rowStart + count, columns: [name], compressors, onChunk });
+  const column = parts.length === 1 ? parts[0] : parts.flatMap((part) => Array.from(part));
+  if (column.length !== count) throw new RangeError(`The column ${name} lacks rows.`);
+  return column;
 }
 
 function checkSize(name: string, { row_groups: groups }: FileMetaData): void {
@@ -95,6 +106,6 @@ function converter({ converted_type: type, scale = 0 }: SchemaElement): (value: 
     }
     // As text, a 64-bit id keeps all its digits.
     if (typeof value === "bigint" || typeof value === "boolean") return String(value);
-    return value === null || value === undefined ? "" : "#NESTED";
+    return value === null || value === undefined ? "" : NESTED;
   };
 }

@@ -6,6 +6,7 @@ import type { FileOptions } from "../read/options.js";
 import { type Bytes, gather } from "./bytes.js";
 import { type Cell, type Grid, type GridFacts, isBlank, type Row } from "./grid.js";
 
+const HUGE = "#HUGE ";
 const CURE = "Save the sheet as CSV, which Regrain streams.";
 
 export async function openWorkbook(name: string, bytes: Bytes, options: FileOptions): Promise<Grid> {
@@ -14,6 +15,7 @@ export async function openWorkbook(name: string, bytes: Bytes, options: FileOpti
     const book = prepare(name, zipped);
     const sheets = await sheetNames(book);
     const { sheet, data } = await chooseSheet(name, book, sheets, options);
+    checkRange(`${name}, sheet "${sheet}"`, data);
     return {
       batches: rowsOf(data),
       facts: (): GridFacts => ({ format: "xlsx", gzipped: bytes.gzipped, sheet, sheets }),
@@ -43,15 +45,17 @@ function prepare(name: string, zipped: Buffer): Buffer {
   for (const [part, content] of Object.entries(parts)) {
     if (!/^xl\/worksheets\/[^/]+$/.test(part)) continue;
     const xml = Buffer.from(content.buffer, content.byteOffset, content.length).toString("latin1");
-    checkRange(name, xml);
-    parts[part] = Buffer.from(exposeErrors(xml), "latin1");
+    parts[part] = Buffer.from(standInIfHuge(xml) ?? exposeErrors(xml), "latin1");
   }
   const plain = zipSync(parts, { level: 0 });
   return Buffer.from(plain.buffer, plain.byteOffset, plain.length);
 }
 
-/** The library fills a sheet out to a rectangle, so one stray cell far away would take all memory. */
-function checkRange(name: string, xml: string): void {
+/**
+ * The library fills a sheet out to a rectangle, so one stray cell far away would take all memory. Such a sheet gives
+ * way to one cell that tells its size, and is refused only if it is the one to be read.
+ */
+function standInIfHuge(xml: string): string | undefined {
   let [rows, columns] = [0, 0];
   for (const [, row] of xml.matchAll(/<(?:\w+:)?row [^>]*?\br="(\d+)"/g)) rows = Math.max(rows, Number(row));
   let lastRow = 0;
@@ -61,11 +65,18 @@ function checkRange(name: string, xml: string): void {
     columns = Math.max(columns, column);
     lastRow = Math.max(lastRow, Number(row));
   }
-  if (Math.max(rows, lastRow * columns) <= LIMITS.sheetCells) return;
+  if (Math.max(rows, lastRow * columns) <= LIMITS.sheetCells) return undefined;
+  const size = `${formatNumber(Math.max(rows, lastRow))} rows and ${formatNumber(columns)} columns`;
+  return `<worksheet><sheetData><row r="1"><c r="A1" t="str"><v>${HUGE}${size}</v></c></row></sheetData></worksheet>`;
+}
+
+function checkRange(name: string, data: readonly unknown[][]): void {
+  const first = String(data[0]?.[0]);
+  if (!first.startsWith(HUGE)) return;
   throw new RegrainError(
     "too-large",
-    `${name} has a sheet that spans ${formatNumber(Math.max(rows, lastRow))} rows and ${formatNumber(columns)} ` +
-      `columns, and the limit is ${formatNumber(LIMITS.sheetCells)} cells. Clear stray cells, or save the table as CSV.`,
+    `${name} spans ${first.slice(HUGE.length)}, and the limit is ${formatNumber(LIMITS.sheetCells)} cells. ` +
+      "Clear stray cells, or save the table as CSV.",
   );
 }
 

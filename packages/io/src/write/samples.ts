@@ -12,6 +12,7 @@ import {
 import * as t from "io-ts";
 import { checkSampleSize } from "../limits.js";
 import type { Output } from "../output/output.js";
+import { writing } from "../system-error.js";
 import { LINK_FORMATS, type LinkFormat } from "./formats.js";
 import { type PackedText, packText } from "./packed-text.js";
 
@@ -71,7 +72,7 @@ export const sampleTask: Task<SampleInput, number, SampleSummary> = {
     const header = { ids, directed: model.given.layer.directed, valueNames: ["value"] };
     return {
       run(number, write): SampleSummary {
-        const file = LINK_FORMATS[format].open(header, write);
+        const file = LINK_FORMATS[format].open(header, (bytes) => writing(`sample ${number}`, () => write(bytes)));
         const value = new Float64Array(1);
         const summary = { links: 0, totalWeight: 0 };
         draw(sampleStream(seed, split, number), (source, target, weight) => {
