@@ -3,3 +3,6 @@ packages:
   - plugins/*
   - apps/*
   - scripts
+
+# Lets a script set a variable on Windows too.
+shellEmulator: true
