@@ -1,8 +1,153 @@
-import { renderPage } from "./page/page.js";
-import { benchmarkTables, describeBenchmark } from "./tables/index.js";
+import { type Benchmark, type CellKey, openModel, type Registry, unwrap } from "@regrain/core";
+import { seriesLook } from "./drawing/palette.js";
+import { circleFigure } from "./figures/circles.js";
+import { dendrogramFigure } from "./figures/dendrogram.js";
+import { diagnosticsFigure, type Subject } from "./figures/diagnostics.js";
+import { heatmapFigure } from "./figures/heatmaps.js";
+import { mapFigure } from "./figures/map.js";
+import { reliabilityFigure } from "./figures/reliability.js";
+import { sceneOf } from "./figures/scene.js";
+import { cutFigure, type LookOf, mismatchFigure, splitFigure } from "./figures/sweeps.js";
+import { violinFigure } from "./figures/violins.js";
+import { listed } from "./format.js";
+import { expectedMatrix, observedMatrix } from "./measure/matrix.js";
+import { likeliestAmong, observedAmong } from "./measure/subnetwork.js";
+import { renderPage, type Section } from "./page/page.js";
+import { type BenchmarkTables, tablesBySubject } from "./tables/benchmark.js";
+import { describeBenchmark } from "./tables/describe.js";
+import { type KeyPart, keyText, valuesOf, varying } from "./tables/keys.js";
 import type { BenchmarkReportInput, Report } from "./types.js";
 
-export function benchmarkReport({ run, provenance }: BenchmarkReportInput): Report {
-  const sections = [{ title: "Tables", blocks: [{ tables: benchmarkTables(run) }] }];
+/** With the observed network they fill six panels, and the page stays under 5 MB. */
+const MOST_MODELS = 5;
+
+/** The report of `benchmark`: every kind of table and figure in the paper, and some checks of trust. */
+export function benchmarkReport({ run, featured, registry, provenance }: BenchmarkReportInput): Report {
+  const tables = tablesBySubject(run);
+  const models = valuesOf(run, "model");
+  const lookOf: LookOf = (model) => seriesLook(Math.max(0, models.indexOf(model)));
+  const key: CellKey | undefined = featured[0]?.result ?? run.summary.results[0];
+  const own = tables.aggregations.find(({ aggregation }) => aggregation === key?.aggregation);
+  const sections: Section[] = [
+    {
+      title: "Scores",
+      blocks: [
+        { tables: tables.scores },
+        { tables: tables.glossary, fold: "What the scores mean" },
+        { tables: [...tables.given, ...tables.layers] },
+        { tables: tables.failures },
+      ],
+    },
+    ...detailSections(run, featured, registry, lookOf),
+    ...(key ? sweepSections(run, tables, key, lookOf) : []),
+    {
+      title: "All tables",
+      blocks: [
+        { tables: [...(own?.scores ?? []), ...(own?.fits ?? [])].slice(0, tables.targets.length > 0 ? -1 : undefined) },
+        { tables: tables.targets, fold: "The layers to recover, per split" },
+        { tables: tables.allImprovements, fold: "The improvement on every score" },
+        ...tables.aggregations.map(({ aggregation, layer, errors, scores, fits }) => ({
+          tables: [...layer, ...errors, ...scores, ...fits],
+          fold: `Everything for ${aggregation}`,
+        })),
+      ],
+    },
+  ];
   return renderPage({ title: "Regrain benchmark", opening: describeBenchmark(run), sections, provenance });
 }
+
+/** `, for split 2000 and ultrametric:800`: those of the parts that tell this cell from others. */
+function whereIn(run: Benchmark, key: CellKey, parts: readonly KeyPart[]): string {
+  const names = varying(run, parts).map((part) => `${part === "aggregation" ? "" : `${part} `}${keyText(key, part)}`);
+  return names.length > 0 ? `, for ${listed(names)}` : "";
+}
+
+function detailSections(
+  run: Benchmark,
+  featured: BenchmarkReportInput["featured"],
+  registry: Registry,
+  lookOf: LookOf,
+): Section[] {
+  if (featured.length === 0) return [];
+  const [{ truth, nodes, partition, result }] = featured;
+  const scene = sceneOf(truth, nodes, partition);
+  const subjects = featured.slice(0, MOST_MODELS).map(
+    (cell): Subject => ({
+      cell,
+      ensemble: unwrap(openModel(cell.model, registry)).ensemble,
+      look: lookOf(cell.result.model),
+    }),
+  );
+  const where = whereIn(run, result, ["split", "aggregation", "target"]);
+  const left = featured.slice(MOST_MODELS).map((cell) => cell.result.model);
+  return [
+    {
+      title: "The groups",
+      blocks: [dendrogramFigure(scene), mapFigure(scene)].map((one) => one && { ...one, title: one.title + where }),
+    },
+    {
+      title: "Observed and reconstructed",
+      blocks: [
+        left.length > 0
+          ? `The first ${MOST_MODELS} models are drawn in detail, which leaves out ${listed(left)}.`
+          : undefined,
+        heatmapFigure("matrices", `Observed and expected flows${where}`, scene, [
+          { title: "Observed", matrix: observedMatrix(truth, scene.order) },
+          ...subjects.map(({ cell, ensemble }) => ({
+            title: cell.result.model,
+            matrix: expectedMatrix(ensemble, scene.order),
+          })),
+        ]),
+        circleFigure("networks", `Observed and likeliest links${where}`, scene, [
+          { title: "Observed", linksAmong: (some) => observedAmong(truth, some) },
+          ...subjects.map(({ cell, ensemble }) => ({
+            title: cell.result.model,
+            linksAmong: (some: readonly number[]) => likeliestAmong(ensemble, some),
+          })),
+        ]),
+      ],
+    },
+    {
+      title: "Diagnostics",
+      blocks: [
+        ...subjects.map((subject, place) =>
+          diagnosticsFigure(`diagnostics-${place + 1}-${slug(subject.cell.result.model)}`, scene, subject),
+        ),
+        reliabilityFigure(subjects, run.seed),
+      ].map((one) => one && { ...one, title: one.title + where }),
+    },
+  ];
+}
+
+function sweepSections(run: Benchmark, tables: BenchmarkTables, key: CellKey, lookOf: LookOf): Section[] {
+  const { results, comparisons } = run.summary;
+  const here = ({ aggregation, target }: Omit<CellKey, "split">): boolean =>
+    aggregation === key.aggregation && target === key.target;
+  const where = whereIn(run, key, ["aggregation", "target"]);
+  const errors = tables.aggregations.find(({ aggregation }) => aggregation === key.aggregation)?.errors ?? [];
+  const onTarget = run.cells.filter(({ result }) => result.target === key.target);
+  return [
+    {
+      title: "Against the baseline",
+      blocks: [violinFigure(comparisons.filter(here), lookOf, where), { tables: tables.improvement }],
+    },
+    {
+      title: "Split by split",
+      blocks:
+        valuesOf(run, "split").length > 1
+          ? [splitFigure(run, results.filter(here), lookOf, where), { tables: errors }]
+          : [],
+    },
+    {
+      title: "Cut by cut",
+      blocks: [cutFigure(run, onTarget, lookOf, whereIn(run, key, ["target"])), { tables: tables.cuts }],
+    },
+    { title: "When to trust it", blocks: [mismatchFigure(results, lookOf)] },
+  ];
+}
+
+const slug = (spec: string): string =>
+  spec
+    .toLowerCase()
+    .replace(/[^a-z0-9]+/g, "-")
+    .slice(0, 40);

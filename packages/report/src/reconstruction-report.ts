@@ -1,14 +1,72 @@
-import { renderPage } from "./page/page.js";
-import { describeReconstruction, reconstructionTables } from "./tables/index.js";
+import type { Reconstruction } from "@regrain/core";
+import { circleFigure } from "./figures/circles.js";
+import { coarseFitFigure, coarseMatrixFigure } from "./figures/coarse-fit.js";
+import { dendrogramFigure } from "./figures/dendrogram.js";
+import { expectedDegreeFigure, splitOverviewFigure } from "./figures/expectations.js";
+import { heatmapFigure } from "./figures/heatmaps.js";
+import { mapFigure } from "./figures/map.js";
+import { sceneOf } from "./figures/scene.js";
+import { count, plural } from "./format.js";
+import { expectedMatrix } from "./measure/matrix.js";
+import { likeliestAmong } from "./measure/subnetwork.js";
+import { type Block, renderPage, type Section } from "./page/page.js";
+import { describeReconstruction } from "./tables/describe.js";
+import { likeliestLinksTable, strongestNodesTable } from "./tables/likeliest.js";
+import { fullReconstructionTables } from "./tables/reconstruction.js";
+import { MISMATCH_NOTE } from "./tables/trust.js";
 import type { ReconstructionReportInput, Report } from "./types.js";
 
+/** The report of `reconstruct`. There is no truth to score against, so it shows the coarse fit and what is expected. */
 export function reconstructionReport({ runs, provenance }: ReconstructionReportInput): Report {
   const results = runs.map(({ result }) => result);
-  const sections = [{ title: "Tables", blocks: [{ tables: reconstructionTables(results) }] }];
+  const featured = runs.at(-1);
+  const summary: Section = {
+    title: "Summary",
+    blocks: [
+      { tables: fullReconstructionTables(results) },
+      results.some(({ gravityMismatch }) => gravityMismatch !== null) ? MISMATCH_NOTE : undefined,
+      splitOverviewFigure(results),
+      runs.length > 1 ? `The rest of this report shows the last split, ${featured?.result.split}.` : undefined,
+    ],
+  };
+  const sections = [summary, ...(featured ? detailSections(featured) : [])];
   return renderPage({
     title: "Regrain reconstruction",
     opening: describeReconstruction(results),
     sections,
     provenance,
   });
+}
+
+function detailSections(run: Reconstruction): Section[] {
+  const { ensemble, nodes, partition, result } = run;
+  const scene = sceneOf(ensemble.layer, nodes, partition);
+  const title = `Expected by ${result.model}`;
+  return [
+    { title: partition ? "The groups" : "The nodes", blocks: [dendrogramFigure(scene), mapFigure(scene)] },
+    { title: "The coarse layer", blocks: coarseBlocks(run) },
+    {
+      title: "The reconstructed network",
+      blocks: [
+        expectedDegreeFigure(scene, ensemble),
+        { tables: [strongestNodesTable(ensemble, nodes, scene.strength)] },
+        heatmapFigure("matrix", "Expected flows", scene, [{ title, matrix: expectedMatrix(ensemble, scene.order) }]),
+        circleFigure("network", "The likeliest links", scene, [
+          { title, linksAmong: (some) => likeliestAmong(ensemble, some) },
+        ]),
+        { tables: [likeliestLinksTable(ensemble, nodes)] },
+      ],
+    },
+  ];
+}
+
+function coarseBlocks(run: Reconstruction): Block[] {
+  const { partition, coarse, result } = run;
+  const calibrated = run.coarseEnsemble();
+  const fit = calibrated
+    ? `The calibration expects ${plural(calibrated.expectedLinks(), "link")} between the groups, where ${count(result.coarseLinks)} were given.`
+    : "This model was not calibrated on the coarse layer.";
+  if (!partition || !coarse)
+    return [`${fit} No coarse flows were given, so there is nothing more to check the result against.`];
+  return [fit, coarseFitFigure(run, partition, coarse, calibrated), coarseMatrixFigure(partition, coarse, calibrated)];
 }

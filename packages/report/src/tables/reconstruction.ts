@@ -16,15 +16,20 @@ const MEASURES: Measure<ReconstructResult>[] = [
 ];
 
 /** The size of each network and its fit, a row per split. */
-export function reconstructionTables(results: readonly ReconstructResult[]): Table[] {
+export function fullReconstructionTables(results: readonly ReconstructResult[]): Table[] {
   if (results.length === 0) return [];
   const labels: Label<ReconstructResult>[] = [keyLabel(results[0].split === null ? "model" : "split")];
   const known = MEASURES.filter(({ value }) => results.some((result) => value(result) !== null)).map(textOf);
-  const tables = [
+  return [
     tabulate({ title: "Reconstruction" }, results, labels, [...known, EXPECTED_LINKS, ...intervalColumns(results)]),
     tabulate({ title: "Parameters" }, results, labels, parameterColumns(results)),
   ].filter(({ header }) => header.length > labels.length);
-  if (results.length === 1) return tables.flatMap((table) => briefly(table));
+}
+
+/** Every table of a reconstruction, the brief ones first. */
+export function reconstructionTables(results: readonly ReconstructResult[]): Table[] {
+  const tables = fullReconstructionTables(results);
+  if (results.length <= 1) return tables.flatMap((table) => briefly(table));
   const [sizes, ...others] = tables;
   if (results.length <= BRIEF_ROWS) return [...briefly(sizes), ...others];
   const title = `${sizes.title}: the first ${BRIEF_ROWS} of ${count(results.length)} splits`;

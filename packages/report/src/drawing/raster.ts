@@ -1,0 +1,36 @@
+import { interpolateInferno, range, rgb } from "d3";
+import { encode } from "fast-png";
+import { type Markup, markup } from "../markup.js";
+import { round } from "./svg.js";
+
+const LEVELS = 96;
+
+/** Level 0 is white, for nothing. The rest darken steadily, so they read in grey too. */
+const PALETTE = [
+  [255, 255, 255],
+  ...range(LEVELS).map((level) => {
+    const { r, g, b } = rgb(interpolateInferno(0.97 - (0.94 * level) / (LEVELS - 1)));
+    return [r, g, b];
+  }),
+];
+
+/** The palette's level for a place from 0 to 1 on the colour scale. */
+export const levelOf = (share: number): number => 1 + Math.round((LEVELS - 1) * Math.min(1, Math.max(0, share)));
+
+/** Rows of levels as an embedded picture, one sharp pixel each: far smaller than a rectangle per cell. */
+export function raster(levels: Uint8Array, columns: number, width: number, height: number): Markup {
+  const png = encode({
+    data: levels,
+    width: columns,
+    height: levels.length / columns,
+    channels: 1,
+    depth: 8,
+    palette: PALETTE,
+  });
+  const data = btoa(Array.from(png, (byte) => String.fromCharCode(byte)).join(""));
+  return markup`<image width="${round(width)}" height="${round(height)}" preserveAspectRatio="none" image-rendering="optimizeSpeed" style="image-rendering:pixelated" xlink:href="data:image/png;base64,${data}"/>`;
+}
+
+export function colourRamp(width: number, height: number): Markup {
+  return raster(Uint8Array.from(range(1, LEVELS + 1)), LEVELS, width, height);
+}

@@ -1,0 +1,76 @@
+import type { ScaleOptions } from "@observablehq/plot";
+import { extent, format, median, range, scaleLog } from "d3";
+import { type Content, markup } from "../markup.js";
+
+const plain = format(",~r");
+const short = format(".3~e");
+
+export function tickText(value: number): string {
+  const size = Math.abs(value);
+  return size !== 0 && (size >= 1e5 || size < 1e-3) ? short(value).replace("e+", "e") : plain(value);
+}
+
+/** Raises the exponent of a tick written as `10^-4`. */
+export function raised(label: string): Content {
+  const exponent = /^10\^(-?\d+)$/.exec(label)?.[1];
+  return exponent ? markup`10<tspan dy="-0.5em" font-size="75%">${exponent.replace("-", "−")}</tspan>` : label;
+}
+
+/** Powers of ten, or round numbers where the range is too short for those. */
+export function logTicks([low, high]: readonly number[], most = 6): { ticks: number[]; text(tick: number): string } {
+  const [first, last] = [Math.ceil(Math.log10(low)), Math.floor(Math.log10(high))];
+  if (high / low < 100) {
+    const all = scaleLog([low, high], [0, 1]).ticks(high / low < 4 ? 4 : 10);
+    const sparse = all.filter((tick) => /^[125]e/.test(tick.toExponential()));
+    return { ticks: all.length > most && sparse.length > 1 ? sparse : all, text: tickText };
+  }
+  const step = Math.ceil((last - first + 1) / most);
+  const ticks = range(Math.ceil(first / step) * step, last + 1, step).map((power) => Number(`1e${power}`));
+  return { ticks, text: first >= -2 && last <= 3 ? tickText : (tick): string => `10^${Math.round(Math.log10(tick))}` };
+}
+
+/** A log axis that holds the positive values, with a little room at both ends. */
+export function logAxis(label: string, values: Iterable<number>): ScaleOptions {
+  const [low = 1, high = 1] = extent([...values].filter((value) => value > 0 && value < Infinity));
+  const room = Math.max(1.05, (high / low) ** 0.03);
+  const domain = [low / room, high * room];
+  const { ticks, text } = logTicks(domain);
+  return { type: "log", label, domain, ticks, tickFormat: text };
+}
+
+/** A linear axis that holds the values. */
+export function linearAxis(label: string, values: Iterable<number>): ScaleOptions {
+  const [low = 0, high = 1] = extent([...values].filter(Number.isFinite));
+  // A range that is only rounding error would magnify it into a trend.
+  const flat = high - low <= 1e-9 * Math.max(1, Math.abs(high));
+  const room = flat ? Math.abs(high) * 0.1 + (high === 0 || Math.abs(high) < 1e-9 ? 1 : 0) : (high - low) * 0.04;
+  return { type: "linear", label, domain: [low - room, high + room], ticks: 5, tickFormat: tickText };
+}
+
+/** Linear, unless a long tail would press most of the values against zero. */
+export function fittingAxis(label: string, values: readonly number[]): ScaleOptions {
+  const positive = values.filter((value) => value > 0);
+  const [, high = 0] = extent(positive);
+  return high > 8 * (median(positive) ?? high) ? logAxis(label, positive) : linearAxis(label, values);
+}
+
+/** Whether an axis has a place for the value. */
+export const fits = (axis: ScaleOptions, value: number): boolean =>
+  Number.isFinite(value) && (axis.type !== "log" || value > 0);
+
+/** An axis of names in the given order, of which only as many are written as there is room for. */
+export function namesAxis(label: string, names: readonly string[], width: number): ScaleOptions {
+  const longest = Math.min(
+    12,
+    names.reduce((most, { length }) => Math.max(most, length), 1),
+  );
+  const step = Math.ceil((names.length * (7 * longest + 10)) / width);
+  return {
+    type: "linear",
+    label,
+    domain: [-0.5, names.length - 0.5],
+    ticks: range(0, names.length, step),
+    tickFormat: (place: number) =>
+      names[place].length > longest ? `${names[place].slice(0, longest - 1)}…` : names[place],
+  };
+}

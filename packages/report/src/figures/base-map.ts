@@ -1,0 +1,69 @@
+import { type GeoProjection, geoAzimuthalEqualArea, geoBounds, geoDistance, geoEqualEarth, geoPath, max } from "d3";
+import type { MultiPoint } from "geojson";
+import { feature } from "topojson-client";
+import type { GeometryCollection, Topology } from "topojson-specification";
+import { REGIONAL, WORLD } from "#atlas";
+import { round } from "../drawing/svg.js";
+import { type Markup, markup } from "../markup.js";
+
+export type Place = [longitude: number, latitude: number];
+
+export interface BaseMap {
+  readonly projection: GeoProjection;
+  readonly height: number;
+  /** `fillOf` may give a colour for a country's ISO 3166 alpha-3 code. */
+  draw(fillOf: (code: string) => string | undefined): Markup;
+}
+
+/** Places that reach farther from their middle than this, in radians, need the whole world. */
+const HEMISPHERE = 1.35;
+/** At this many pixels per radian, the coarse coastline starts to show its corners. */
+const DETAILED = 450;
+/** About 3 km around a single place. */
+const CLOSEST = 600_000;
+const MARGIN = 26;
+const SEA = "#f1f6fa";
+const LAND = "#dfe2e4";
+
+/** An equal-area map of `width` that holds the places, no higher than `tallest`. */
+export function baseMap(places: readonly Place[], width: number, tallest: number): BaseMap {
+  const points: MultiPoint = { type: "MultiPoint", coordinates: [...places] };
+  const [[west, south], [east, north]] = geoBounds(points);
+  const middle: Place = [(west + east + (east < west ? 360 : 0)) / 2, (south + north) / 2];
+  const global = (max(places, (place) => geoDistance(place, middle)) ?? 0) > HEMISPHERE;
+  const projection = global
+    ? geoEqualEarth().rotate([-11, 0]).fitWidth(width, { type: "Sphere" })
+    : geoAzimuthalEqualArea()
+        .rotate([-middle[0], -middle[1]])
+        .clipAngle(150)
+        .fitSize([width - 2 * MARGIN, tallest - 2 * MARGIN], points);
+  if (!(projection.scale() < CLOSEST)) projection.scale(CLOSEST);
+  const [[left, top], [right, bottom]] = geoPath(projection.translate([0, 0])).bounds(
+    global ? { type: "Sphere" } : points,
+  );
+  const height = global ? bottom - top : Math.max(tallest / 2, bottom - top + 2 * MARGIN);
+  projection.translate([(width - left - right) / 2, (height - top - bottom) / 2]).clipExtent([
+    [0, 0],
+    [width, height],
+  ]);
+
+  const draw: BaseMap["draw"] = (fillOf) => {
+    const atlas: Topology<{ countries: GeometryCollection }> = JSON.parse(
+      projection.scale() > DETAILED ? REGIONAL : WORLD,
+    );
+    const path = geoPath(projection).digits(1);
+    const countries = feature(atlas, atlas.objects.countries).features.map((country) => {
+      const [outline, fill] = [path(country), fillOf(String(country.id))];
+      return outline && markup`<path d="${outline}"${fill && markup` fill="${fill}" fill-opacity="0.62"`}/>`;
+    });
+    const sea = global ? path({ type: "Sphere" }) : `M0,0H${round(width)}V${round(height)}H0Z`;
+    return markup`<path d="${sea}" fill="${SEA}"/><g fill="${LAND}" stroke="#fff" stroke-width="0.6" stroke-linejoin="round">${countries}</g>`;
+  };
+  return { projection, height, draw };
+}
+
+/** Whether most of the ids are countries' codes. */
+export function areCountries(ids: readonly string[]): boolean {
+  const codes = new Set(Array.from(REGIONAL.matchAll(/"id":"(\w+)"/g), ([, code]) => code));
+  return ids.length >= 5 && ids.filter((id) => codes.has(id)).length >= 0.8 * ids.length;
+}

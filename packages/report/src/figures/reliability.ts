@@ -1,0 +1,99 @@
+import * as Plot from "@observablehq/plot";
+import { pairCount } from "@regrain/core";
+import { type Chart, chartSheet } from "../drawing/chart.js";
+import type { Look } from "../drawing/palette.js";
+import { fits, linearAxis, logAxis } from "../drawing/scales.js";
+import { count, percent } from "../format.js";
+import {
+  FEWEST_PAIRS,
+  type Reliability,
+  type ReliabilityBin,
+  reliability,
+  SAMPLED_PAIRS,
+  WORST_ERROR,
+} from "../measure/reliability.js";
+import type { Figure } from "../page/page.js";
+import { diagonal, EQUALITY, type Point } from "./agreement.js";
+import type { Subject } from "./diagnostics.js";
+import { figure } from "./figure.js";
+
+/** A line through the points, with the series' symbol on each. */
+export function curve(points: readonly Point[], { colour, symbol }: Look): Plot.Markish {
+  return [
+    Plot.line(points, { stroke: colour, strokeWidth: 1.5 }),
+    points.length <= 40
+      ? Plot.dot(points, { fill: colour, symbol, r: 3.4, stroke: "#fff", strokeWidth: 0.6 })
+      : undefined,
+  ];
+}
+
+/** Whether a model's probabilities mean what they say. */
+export function reliabilityFigure(subjects: readonly Subject[], seed: number): Figure | undefined {
+  const curves = subjects.map(({ cell, ensemble }) => reliability(cell.truth, ensemble, seed));
+  if (curves.every(({ even }) => even.length === 0)) return undefined;
+  const pairs = pairCount(subjects[0].cell.truth);
+  const pointsOf = (bins: (curve: Reliability) => ReliabilityBin[], y: (bin: ReliabilityBin) => number): Point[][] =>
+    curves.map((own) => bins(own).map((bin): Point => [bin.meanProbability, y(bin)]));
+  const chart = (
+    title: string,
+    series: Point[][],
+    x: Plot.ScaleOptions,
+    y: Plot.ScaleOptions,
+    guide?: Plot.Markish,
+  ): Chart => ({
+    title,
+    x,
+    y,
+    marks: [
+      guide,
+      series.map((points, at) =>
+        curve(
+          points.filter(([p, value]) => fits(x, p) && fits(y, value)),
+          subjects[at].look,
+        ),
+      ),
+    ],
+  });
+
+  const even = pointsOf(
+    ({ even }) => even,
+    ({ frequency }) => frequency,
+  );
+  const small = pointsOf(
+    ({ logarithmic }) => logarithmic.filter(({ frequency }) => frequency > 0),
+    ({ frequency }) => frequency,
+  );
+  const shares = pointsOf(
+    ({ even }) => even,
+    (bin) => bin.pairs / pairs,
+  );
+  const [PREDICTED, LINKED] = ["Predicted probability", "Share of the pairs that is linked"];
+  const unit = linearAxis(PREDICTED, [0, 1]);
+  const log = logAxis(PREDICTED, [1, ...small.flat(2)]);
+  const charts = [
+    chart("Reliability", even, unit, { ...unit, label: LINKED }, diagonal(unit)),
+    chart("The same for small probabilities", small, log, { ...log, label: LINKED }, diagonal(log)),
+    chart(
+      "Pairs per bin",
+      shares,
+      unit,
+      logAxis("Share of all pairs", [1, ...shares.flat().map(([, share]) => share)]),
+    ),
+  ];
+  const entries = [
+    ...subjects.map(({ cell, look }) => ({ label: cell.result.model, ...look })),
+    { ...EQUALITY, label: "Perfectly reliable" },
+  ];
+  return figure(
+    "reliability",
+    "Reliability of the link probabilities",
+    [
+      "Pairs are binned by probability: in tenths in (a) and (c), in half powers of ten in (b).",
+      "Above the dashed line, pairs link more often than the model says; below it, less often.",
+      `Bins of fewer than ${FEWEST_PAIRS} pairs are left out, and in (b) those without a link.`,
+      !curves[0].exact &&
+        `Every link is counted, but the unlinked pairs are estimated from ${count(SAMPLED_PAIRS)} draws; a bin is shown if its standard error is at most ${percent(WORST_ERROR)} of its value.`,
+    ],
+    (title) => chartSheet(title, charts, entries),
+  );
+}

@@ -1,0 +1,122 @@
+import type { Ensemble, Layer, Network } from "@regrain/core";
+
+/** Up to here, each node has a row of its own. */
+export const MOST_ROWS = 500;
+const BINS = 200;
+/** Up to this many nodes the expected matrix is summed exactly; beyond, from so many runs of nodes. */
+export const STRATA = 1000;
+
+/** A square matrix, row by row, of the mean value per pair of nodes. */
+export interface Matrix {
+  readonly size: number;
+  readonly values: Float64Array;
+}
+
+export const rowsFor = (nodes: number): number => (nodes <= MOST_ROWS ? nodes : BINS);
+
+/** Adds up flows between places in the order of the nodes. */
+class Bins {
+  readonly #size: number;
+  readonly #layer: Layer;
+  readonly #sums: Float64Array;
+
+  constructor(layer: Layer) {
+    this.#layer = layer;
+    this.#size = rowsFor(layer.size);
+    this.#sums = new Float64Array(this.#size ** 2);
+  }
+
+  binOf(place: number): number {
+    return Math.floor((place * this.#size) / this.#layer.size);
+  }
+
+  /** An undirected flow enters both halves of the matrix, and so twice on the diagonal. */
+  add(from: number, to: number, flow: number): void {
+    const [row, column] = [this.binOf(from), this.binOf(to)];
+    this.#sums[row * this.#size + column] += flow;
+    if (!this.#layer.directed) this.#sums[column * this.#size + row] += flow;
+  }
+
+  means(): Matrix {
+    const size = this.#size;
+    const widths = new Float64Array(size);
+    for (let place = 0; place < this.#layer.size; place++) widths[this.binOf(place)]++;
+    return {
+      size,
+      values: this.#sums.map((sum, cell) => sum / (widths[Math.floor(cell / size)] * widths[cell % size])),
+    };
+  }
+}
+
+export function observedMatrix(network: Network, order: Int32Array): Matrix {
+  const { source, target, weight } = network;
+  const placeOf = new Int32Array(order.length);
+  for (let place = 0; place < order.length; place++) placeOf[order[place]] = place;
+  const bins = new Bins(network);
+  for (let link = 0; link < weight.length; link++) bins.add(placeOf[source[link]], placeOf[target[link]], weight[link]);
+  return bins.means();
+}
+
+/** A run of nodes within one bin. */
+interface Stratum {
+  readonly from: number;
+  readonly out: number;
+  readonly in: number;
+  /** Σ out·in over its pairs of distinct nodes. */
+  readonly inner: number;
+  /** Its strongest source and target, and the strongest target other than that source. */
+  readonly source: number;
+  readonly target: number;
+  readonly otherTarget: number;
+}
+
+/**
+ * Each pair of strata is asked about through its strongest pair and scaled up by the strengths. That is exact where a
+ * stratum is one node, and wherever the expected flow between two strata is proportional to sᵢ·sⱼ.
+ */
+export function expectedMatrix(ensemble: Ensemble, order: Int32Array): Matrix {
+  const { layer } = ensemble;
+  const bins = new Bins(layer);
+  const count = Math.min(layer.size, STRATA);
+  const edge = (stratum: number): number => Math.ceil((stratum * layer.size) / count);
+  const strata = Array.from({ length: count }, (_, at) => stratumOf(layer, order, edge(at), edge(at + 1)));
+  const scaled = (source: number, target: number, mass: number): number => {
+    const own = source === target ? 0 : layer.strength.out[source] * layer.strength.in[target];
+    return own > 0 ? ensemble.expectedWeight(source, target) * (mass / own) : 0;
+  };
+  for (const [row, a] of strata.entries()) {
+    for (let column = layer.directed ? 0 : row + 1; column < count; column++) {
+      const b = strata[column];
+      if (column !== row) bins.add(a.from, b.from, scaled(a.source, b.target, a.out * b.in));
+    }
+    bins.add(a.from, a.from, scaled(a.source, a.otherTarget, a.inner / (layer.directed ? 1 : 2)));
+  }
+  if (layer.selfLoops) {
+    for (let place = 0; place < order.length; place++) {
+      bins.add(place, place, ensemble.expectedWeight(order[place], order[place]));
+    }
+  }
+  return bins.means();
+}
+
+function stratumOf({ strength }: Layer, order: Int32Array, from: number, to: number): Stratum {
+  const nodes = order.subarray(from, to);
+  const strongest = (values: Float64Array, except = -1): number =>
+    nodes.reduce((best, node) => (node !== except && (best === except || values[node] > values[best]) ? node : best));
+  let [out, into, inner] = [0, 0, 0];
+  for (const node of nodes) {
+    inner += strength.out[node] * into + strength.in[node] * out;
+    out += strength.out[node];
+    into += strength.in[node];
+  }
+  const source = strongest(strength.out);
+  return {
+    from,
+    out,
+    in: into,
+    inner,
+    source,
+    target: strongest(strength.in),
+    otherTarget: strongest(strength.in, source),
+  };
+}

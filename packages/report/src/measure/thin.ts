@@ -1,0 +1,25 @@
+/** At most `most` of the places 0 … length − 1, evenly spread and including both ends. */
+export function spread(length: number, most: number): number[] {
+  if (length <= most) return Array.from({ length }, (_, place) => place);
+  return Array.from({ length: most }, (_, step) => Math.round((step * (length - 1)) / (most - 1)));
+}
+
+/** The places of the `most` largest values, in their own order. Of equal values, the first are taken. */
+export function largest(values: Float64Array, most: number): number[] {
+  if (values.length <= most) return spread(values.length, most);
+  if (most <= 0) return [];
+  const top = values.toSorted().subarray(values.length - most);
+  let ties = top.lastIndexOf(top[0]) + 1;
+  const places: number[] = [];
+  for (let place = 0; place < values.length; place++) {
+    if (values[place] > top[0] || (values[place] === top[0] && ties-- > 0)) places.push(place);
+  }
+  return places;
+}
+
+/** At most `most` nodes: an even spread, and the few strongest, which a spread would miss. */
+export function someNodes(strength: Float64Array, most: number): number[] {
+  if (strength.length <= most) return spread(strength.length, most);
+  const strongest = largest(strength, most / 10);
+  return [...new Set([...spread(strength.length, most - strongest.length), ...strongest])];
+}

@@ -1,0 +1,40 @@
+import type { Ensemble, NodeTable } from "@regrain/core";
+import { amount, count, score, shorten } from "../format.js";
+import { largest } from "../measure/thin.js";
+import { type Label, type Table, tabulate } from "./table.js";
+
+const ROWS = 20;
+
+function describeNode({ ids, columns }: NodeTable, node: number): string {
+  const name = columns.name?.[node];
+  return shorten(name && name !== ids[node] ? `${name} (${ids[node]})` : ids[node], 40);
+}
+
+export function likeliestLinksTable(ensemble: Ensemble, nodes: NodeTable): Table {
+  const { source, target, probability, weight } = ensemble.topPairs(ROWS);
+  const [from, to] = ensemble.layer.directed ? ["Source", "Target"] : ["Between", "and"];
+  return tabulate<number>(
+    { title: `The ${source.length} likeliest links`, note: "Pairs that are equally certain rank by expected flow." },
+    [...source.keys()],
+    [
+      { header: from, text: (rank) => describeNode(nodes, source[rank]) },
+      { header: to, text: (rank) => describeNode(nodes, target[rank]) },
+    ],
+    [
+      { header: "Probability", text: (rank) => score(probability[rank]) },
+      { header: "Expected flow", text: (rank) => amount(weight[rank]) },
+    ],
+  );
+}
+
+export function strongestNodesTable(ensemble: Ensemble, nodes: NodeTable, totals: Float64Array): Table {
+  const { directed, strength } = ensemble.layer;
+  const degrees = ensemble.expectedDegrees();
+  const strongest = largest(totals, ROWS / 2).sort((a, b) => totals[b] - totals[a]);
+  const columns = (directed ? (["out", "in"] as const) : (["out"] as const)).flatMap((side): Label<number>[] => [
+    { header: directed ? `Strength ${side}` : "Strength", text: (node) => amount(strength[side][node]) },
+    { header: directed ? `Expected ${side}-degree` : "Expected degree", text: (node) => count(degrees[side][node]) },
+  ]);
+  const label: Label<number> = { header: "Node", text: (node) => describeNode(nodes, node) };
+  return tabulate({ title: `The ${strongest.length} strongest nodes` }, strongest, [label], columns);
+}
