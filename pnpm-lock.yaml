@@ -84,6 +84,9 @@ importers:
       '@regrain/sbi-hierarchy':
         specifier: workspace:^
         version: link:../../plugins/sbi-hierarchy
+      '@regrain/testkit':
+        specifier: workspace:^
+        version: link:../../packages/testkit
       '@regrain/threads':
         specifier: workspace:^
         version: link:../../packages/threads
@@ -264,6 +267,16 @@ importers:
         specifier: ^2.0.2
         version: 2.0.2
 
+  packages/testkit:
+    dependencies:
+      '@regrain/numerics':
+        specifier: workspace:^
+        version: link:../numerics
+    devDependencies:
+      '@regrain/core':
+        specifier: workspace:^
+        version: link:../core
+
   packages/threads:
     dependencies:
       piscina:
@@ -286,6 +299,9 @@ importers:
       '@regrain/core':
         specifier: workspace:^
         version: link:../../packages/core
+      '@regrain/testkit':
+        specifier: workspace:^
+        version: link:../../packages/testkit
 
   plugins/cremb-dcgm:
     dependencies:
@@ -296,6 +312,9 @@ importers:
       '@regrain/core':
         specifier: workspace:^
         version: link:../../packages/core
+      '@regrain/testkit':
+        specifier: workspace:^
+        version: link:../../packages/testkit
 
   plugins/local-profiles:
     devDependencies:
@@ -305,6 +324,9 @@ importers:
       '@regrain/numerics':
         specifier: workspace:^
         version: link:../../packages/numerics
+      '@regrain/testkit':
+        specifier: workspace:^
+        version: link:../../packages/testkit
       assemblyscript:
         specifier: ^0.28.0
         version: 0.28.20
@@ -314,12 +336,18 @@ importers:
       '@regrain/core':
         specifier: workspace:^
         version: link:../../packages/core
+      '@regrain/testkit':
+        specifier: workspace:^
+        version: link:../../packages/testkit
 
   plugins/sbi-hierarchy:
     devDependencies:
       '@regrain/core':
         specifier: workspace:^
         version: link:../../packages/core
+      '@regrain/testkit':
+        specifier: workspace:^
+        version: link:../../packages/testkit
 
   plugins/ultrametric-clustering:
     devDependencies:
@@ -329,6 +357,9 @@ importers:
       '@regrain/numerics':
         specifier: workspace:^
         version: link:../../packages/numerics
+      '@regrain/testkit':
+        specifier: workspace:^
+        version: link:../../packages/testkit
 
   plugins/wmsm:
     dependencies:
@@ -339,6 +370,9 @@ importers:
       '@regrain/core':
         specifier: workspace:^
         version: link:../../packages/core
+      '@regrain/testkit':
+        specifier: workspace:^
+        version: link:../../packages/testkit
 
   plugins/wmsm-conditional:
     dependencies:
@@ -358,6 +392,9 @@ importers:
       '@regrain/partitions':
         specifier: workspace:^
         version: link:../partitions
+      '@regrain/testkit':
+        specifier: workspace:^
+        version: link:../../packages/testkit
       '@regrain/ultrametric-clustering':
         specifier: workspace:^
         version: link:../ultrametric-clustering
