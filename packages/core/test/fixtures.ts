@@ -40,7 +40,7 @@ export function pairsOf({ size, directed, selfLoops }) {
 /** From rows such as "a b 3". */
 export function edgeTable(rows: string[]) {
   const cells = rows.map((row) => row.split(" "));
-  const ids = [...new Set(cells.flatMap(([source, target]) => [source, target]))];
+  const ids = [...new Set(cells.flatMap((row) => row.slice(0, 2)))];
   return {
     ids,
     source: Int32Array.from(cells, ([source]) => ids.indexOf(source)),

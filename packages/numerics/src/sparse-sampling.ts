@@ -7,6 +7,8 @@ import type { MassFunction } from "./sums/smoothness.js";
 const WASTE = 8;
 /** From this probability up, trying every pair is cheaper than drawing gaps. */
 const DENSE = 0.35;
+/** From this ratio of the least p to its bound up, runs of sure candidates are long enough to be worth drawing. */
+const EVEN = 0.8;
 
 /**
  * Links each pair independently with probability p(mass), which must not decrease, in O(N + L).
@@ -32,6 +34,11 @@ export function samplePairs(
     const area = (bottom - top) * width;
     const bound = most < DENSE ? most : 1;
     const gapScale = 1 / Math.log1p(-bound);
+    // Candidates that need no test come in runs, so one draw of a run's length stands in for one draw each.
+    const inRuns = least > EVEN * bound;
+    const runScale = least < bound ? 1 / Math.log(least / bound) : -Infinity;
+    const floor = inRuns ? least : 0;
+    let run = inRuns ? Math.floor(Math.log(random()) * runScale) : 0;
     for (let at = -1; ; ) {
       at += bound < 1 ? 1 + Math.floor(Math.log(random()) * gapScale) : 1;
       if (!(at < area)) return;
@@ -40,8 +47,13 @@ export function samplePairs(
       const column = (left + (at - down * width)) | 0;
       if (triangle ? column <= row : sameNodes && rowNodes[row] === columnNodes[column]) continue;
       const mass = x[row] * y[column];
-      const draw = random() * bound;
-      if (draw < least || (draw < most && draw < p(mass))) emit(rowNodes[row], columnNodes[column], mass);
+      if (run > 0) run--;
+      else {
+        if (inRuns) run = Math.floor(Math.log(random()) * runScale);
+        const draw = floor + random() * (bound - floor);
+        if (!(draw < least || (draw < most && draw < p(mass)))) continue;
+      }
+      emit(rowNodes[row], columnNodes[column], mass);
     }
   }
 

@@ -1,5 +1,5 @@
 import { type Draw, marksOf, ok, RegrainError, type Result, type Sampler } from "@regrain/core";
-import { randomMarkSum, randomPositivePoisson } from "@regrain/numerics";
+import { randomCompoundWeight } from "@regrain/numerics";
 
 export const compoundPoisson: Sampler = {
   name: "compound-poisson",
@@ -14,7 +14,7 @@ export const compoundPoisson: Sampler = {
         const scale = source === target ? loopScale : 1;
         // For the wMSM this is ρ; read off the pair, it lets the sampler serve any model.
         const rate = (intensity * scale) / pair.weight;
-        emit(source, target, scale * randomMarkSum(random, marks, randomPositivePoisson(random, intensity), rate));
+        emit(source, target, scale * randomCompoundWeight(random, marks, intensity, rate));
       }),
     );
   },

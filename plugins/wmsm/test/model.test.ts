@@ -125,7 +125,7 @@ describe("the sampler", () => {
     expect(countScore(() => 2 * draw(), law(2, 0.3), 60_000)).toBeLessThan(CHI_SQUARE_BOUND);
   });
 
-  test.each([0.4, 30])("at λ = %d, exponential marks give a Poisson mixture of Erlang laws", (intensity) => {
+  test.each([0.4, 0.6, 3, 30])("at λ = %d, exponential marks give a Poisson mixture of Erlang laws", (intensity) => {
     const draw = totalWeight(2, intensity, 2.5, "exponential");
     const events = poissonProbabilities(intensity, 90);
     const positive = () => draw() || positive();

@@ -16,8 +16,11 @@ export function randomPoisson(random: Random, mean: number): number {
 /** Poisson, given that it is at least 1. */
 export function randomPositivePoisson(random: Random, mean: number): number {
   if (mean >= INVERSION_MEAN) return randomPoisson(random, mean) || randomPositivePoisson(random, mean);
-  const u = random();
-  // P(1) = mean / expm1(mean) is at least 1 − mean/2, which settles most links of a sparse network.
+  return positivePoissonQuantile(random(), mean);
+}
+
+/** For a small mean. P(1) = mean / expm1(mean) is at least 1 − mean/2, which settles most links of a sparse network. */
+export function positivePoissonQuantile(u: number, mean: number): number {
   return u <= 1 - mean / 2 ? 1 : invertPoisson(u, 1, mean / Math.expm1(mean), mean);
 }
 
