@@ -33,14 +33,71 @@ importers:
         specifier: ^4.1.0
         version: 4.1.12(@types/node@20.19.43)(vite@8.4.4(@types/node@20.19.43)(yaml@2.9.1))
 
-  apps/examples:
+  apps/benchmarks:
     dependencies:
+      '@observablehq/plot':
+        specifier: ^0.6.19
+        version: 0.6.19
+      '@regrain/binary-scores':
+        specifier: workspace:^
+        version: link:../../plugins/binary-scores
       '@regrain/cli':
         specifier: workspace:^
         version: link:../runner
       '@regrain/core':
         specifier: workspace:^
         version: link:../../packages/core
+      '@regrain/io':
+        specifier: workspace:^
+        version: link:../../packages/io
+      '@regrain/local-profiles':
+        specifier: workspace:^
+        version: link:../../plugins/local-profiles
+      '@regrain/numerics':
+        specifier: workspace:^
+        version: link:../../packages/numerics
+      '@regrain/partitions':
+        specifier: workspace:^
+        version: link:../../plugins/partitions
+      '@regrain/threads':
+        specifier: workspace:^
+        version: link:../../packages/threads
+      '@regrain/ultrametric-clustering':
+        specifier: workspace:^
+        version: link:../../plugins/ultrametric-clustering
+      '@regrain/wmsm':
+        specifier: workspace:^
+        version: link:../../plugins/wmsm
+      '@regrain/wmsm-conditional':
+        specifier: workspace:^
+        version: link:../../plugins/wmsm-conditional
+      commander:
+        specifier: ^14.0.0
+        version: 14.0.3
+      linkedom:
+        specifier: ^0.18.15
+        version: 0.18.15
+
+  apps/examples:
+    dependencies:
+      '@regrain/binary-scores':
+        specifier: workspace:^
+        version: link:../../plugins/binary-scores
+      '@regrain/cli':
+        specifier: workspace:^
+        version: link:../runner
+      '@regrain/core':
+        specifier: workspace:^
+        version: link:../../packages/core
+      '@regrain/partitions':
+        specifier: workspace:^
+        version: link:../../plugins/partitions
+      '@regrain/wmsm':
+        specifier: workspace:^
+        version: link:../../plugins/wmsm
+      '@regrain/wmsm-conditional':
+        specifier: workspace:^
+        version: link:../../plugins/wmsm-conditional
       d3-dsv:
         specifier: ^3.0.1
         version: 3.0.2
@@ -51,6 +108,9 @@ importers:
         specifier: ^3.3.1
         version: 3.3.1
     devDependencies:
+      '@regrain/testkit':
+        specifier: workspace:^
+        version: link:../../packages/testkit
       '@types/d3-dsv':
         specifier: ^3.0.7
         version: 3.0.7
@@ -136,6 +196,13 @@ importers:
       io-ts:
         specifier: ^2.2.22
         version: 2.2.22(fp-ts@2.16.11)
+    devDependencies:
+      graphology:
+        specifier: ^0.26.0
+        version: 0.26.0(graphology-types@0.24.8)
+      graphology-types:
+        specifier: ^0.24.8
+        version: 0.24.8
 
   packages/io:
     dependencies:
@@ -1602,6 +1669,10 @@ packages:
   estree-walker@3.0.3:
     resolution: {integrity: sha512-7RUKfXgSMMkzt6ZuXmqapOurLGPPfgj6l9uRZ7lRGolvk0y2yocc35LdcxKC5PQZdn2DMqioAQ2NoWcrTKmm6g==}
 
+  events@3.3.0:
+    resolution: {integrity: sha512-mQw+2fkQbALzQ7V0MY0IqdnXNOeTtP4r0lN9z7AAawCXgqea7bDii20AYrIBrFd/Hx0M2Ocz6S111CaFkUcb0Q==}
+    engines: {node: '>=0.8.x'}
+
   expect-type@1.4.0:
     resolution: {integrity: sha512-KfYbmpRm0VbLjEvVa9yGwCi9GI34xvi7A/HXYWQO65CSD2u3MczUJSuwXKFIxlGsgBQizV9q5J9NHj4VG0n+pA==}
     engines: {node: '>=12.0.0'}
@@ -1688,6 +1759,14 @@ packages:
 
   graceful-fs@4.2.12:
     resolution: {integrity: sha512-iuyGF2E4oafQfPsRrG2wtY2ILupMhvtdrhzrxB+0VcjsPpSPttpfYdjnGFGsTi5MaJFjI1jOKHPQ6UTbTj9TAw==}
+
+  graphology-types@0.24.8:
+    resolution: {integrity: sha512-hDRKYXa8TsoZHjgEaysSRyPdT6uB78Ci8WnjgbStlQysz7xR52PInxNsmnB7IBOM1BhikxkNyCVEFgmPKnpx3Q==}
+
+  graphology@0.26.0:
+    resolution: {integrity: sha512-8SSImzgUUYC89Z042s+0r/vMibY7GX/Emz4LDO5e7jYXhuoWfHISPFJYjpRLUSJGq6UQ6xlenvX1p/hJdfXuXg==}
+    peerDependencies:
+      graphology-types: '>=0.24.0'
 
   has-flag@4.0.0:
     resolution: {integrity: sha512-EykJT/Q1KjTWctppgIAgfSO0tKVuZUjhgMr17kqTumMl6Afv3EISleU7qZUzoXDFTAHTDC4NOoG/ZxU3EvlMPQ==}
@@ -3513,6 +3592,8 @@ snapshots:
     dependencies:
       '@types/estree': 1.0.11
 
+  events@3.3.0: {}
+
   expect-type@1.4.0: {}
 
   extendable-error@0.1.7: {}
@@ -3601,6 +3682,13 @@ snapshots:
       slash: 3.0.0
 
   graceful-fs@4.2.12: {}
+
+  graphology-types@0.24.8: {}
+
+  graphology@0.26.0(graphology-types@0.24.8):
+    dependencies:
+      events: 3.3.0
+      graphology-types: 0.24.8
 
   has-flag@4.0.0: {}
 

@@ -1,0 +1,35 @@
+import { LOG_NORMAL } from "../inputs.js";
+import { type Measurement, REGRAIN } from "../measurement.js";
+
+export const ABSENT = "–";
+
+/** Finds a measurement; by default Regrain's, on log-normal strengths. */
+export type Lookup = (work: string, size: number, tool?: string, input?: string) => Measurement | undefined;
+
+export function lookupIn(measurements: readonly Measurement[]): Lookup {
+  return (work, size, tool = REGRAIN, input = LOG_NORMAL) =>
+    measurements.find(
+      (found) => found.work === work && found.size === size && found.tool === tool && found.input === input,
+    );
+}
+
+export function rounded(value: number, digits = 2): string {
+  return Number.isNaN(value)
+    ? ABSENT
+    : Number(value.toPrecision(digits)).toLocaleString("en-US", { maximumFractionDigits: 4 });
+}
+
+export function duration(seconds = Number.NaN): string {
+  if (Number.isNaN(seconds)) return ABSENT;
+  return seconds < 1 ? `${rounded(1000 * seconds)} ms` : `${rounded(seconds)} s`;
+}
+
+export function sizeName(size: number): string {
+  const power = Math.log10(size);
+  return Number.isInteger(power) ? `10${"⁰¹²³⁴⁵⁶⁷⁸⁹"[power]}` : size.toLocaleString("en-US");
+}
+
+export function table(header: readonly string[], rows: readonly (readonly string[])[], labelColumns = 1): string {
+  const rule = header.map((_, column) => (column < labelColumns ? "---" : "--:"));
+  return [header, rule, ...rows].map((cells) => `| ${cells.join(" | ")} |`).join("\n");
+}

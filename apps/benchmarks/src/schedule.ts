@@ -1,0 +1,48 @@
+import { LOG_NORMAL, PARETO, TRADE } from "./inputs.js";
+
+export const PART_NAMES = [
+  "model",
+  "scores",
+  "topPairs",
+  "peers",
+  "clustering",
+  "linkage",
+  "conditional",
+  "write",
+  "read",
+  "commands",
+  "manySamples",
+  "sweep",
+  "startUp",
+] as const;
+
+export type PartName = (typeof PART_NAMES)[number];
+
+export interface Step {
+  readonly part: PartName;
+  readonly input: string;
+  readonly size: number;
+}
+
+export const SIZES = [1e2, 1e3, 1e4, 1e5, 1e6, 1e7];
+export const TRADE_SIZE = 182;
+
+/** In order: `write` makes the files for the steps after it. */
+export function schedule(maxNodes: number, withTrade: boolean): Step[] {
+  const steps: Step[] = [];
+  const add = (input: string, size: number, ...parts: PartName[]): void => {
+    if (size <= maxNodes) steps.push(...parts.map((part) => ({ part, input, size })));
+  };
+  add("none", 0, "startUp");
+  if (withTrade) add(TRADE, TRADE_SIZE, "model", "scores", "topPairs", "clustering", "sweep");
+  for (const size of [100, 200, 1000, 5000, 20_000, 1e5, 1e6, 1e7]) add(LOG_NORMAL, size, "peers");
+  for (const size of SIZES) {
+    add(LOG_NORMAL, size, "model", "scores", "topPairs", "linkage", "write", "read", "commands");
+    add(PARETO, size, "model");
+    if (size <= 1e6) add(PARETO, size, "scores", "topPairs");
+    if (size <= 1e4) add(LOG_NORMAL, size, "clustering");
+    if (size === 1e5) add(LOG_NORMAL, size, "manySamples");
+    if (size === 1e6) add(LOG_NORMAL, size, "conditional");
+  }
+  return steps;
+}
