@@ -142,6 +142,22 @@ describe.skipIf(!hasRedis)("faults", () => {
     expect(await running).toHaveLength(9);
   });
 
+  test("a worker refuses a damaged input, and a protocol that it does not know", async () => {
+    const server = await ownRedis();
+    const client = server.client();
+    const executor = await coordinator({ url: server.url });
+    const errors = ["a", "b"].map((salt) => collect(executor, batchOf(jobsOf(1), { input: { salt } })).catch((e) => e));
+    await patiently(async () => expect(await client.keys("*:manifest")).toHaveLength(2));
+    const [first, second] = await client.keys("*:manifest");
+    await client.set(first, '{"protocol":2}');
+    await client.hset((await client.keys(second.replace("manifest", "input:*")))[0], 0, "damaged");
+    await ownWorker({ url: server.url });
+    expect((await Promise.all(errors)).map(({ message }) => message).sort()).toEqual([
+      expect.stringContaining("queue protocol 2 (the worker has 1)"),
+      expect.stringContaining("does not match its hash"),
+    ]);
+  });
+
   test("an input that Redis has no memory for says so, and is taken back", async () => {
     const server = await ownRedis({ args: ["--maxmemory", "4mb"] });
     const batch = batchOf(jobsOf(1), { input: { values: new Float64Array(1e6) } });

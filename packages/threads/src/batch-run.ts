@@ -11,6 +11,9 @@ import { available, createTickets, setLimit, take, taken } from "./tickets.js";
 
 type Ending<Output> = { readonly output: Output } | { readonly error: unknown };
 
+/** Until jobs have run for this many seconds, their times say more about the compiler than about them. */
+const WARM_UP = 0.2;
+
 /** One batch under way: starts jobs within the window, and puts their outputs in order. */
 export class BatchRun<Input, Job, Output> {
   readonly #tickets = createTickets();
@@ -21,22 +24,26 @@ export class BatchRun<Input, Job, Output> {
   #work: Work | undefined;
   #runner: JobRunner<Job, Output> | undefined;
   #failure: { readonly error: unknown } | undefined;
+  #plan: Plan;
+  #secondsHere = 0;
+  #jobsHere = 0;
   #due = 0;
   #wake = (): void => {};
 
   constructor(
     private readonly batch: Batch<Input, Job, Output>,
-    private readonly plan: Plan,
+    private readonly planFor: (jobs: number, seconds: number) => Plan,
     private readonly registry: Registry,
     private readonly crew: Crew,
   ) {
+    this.#plan = planFor(batch.jobs.length, batch.seconds);
     this.#drafts = batch.files?.map((file) => `${file}.part`);
   }
 
   async *outputs(): AsyncGenerator<Output> {
     const { jobs, files } = this.batch;
     for (const folder of new Set(files?.map((file) => dirname(file)))) mkdirSync(folder, { recursive: true });
-    if (this.plan.threads > 0) await this.crew.start();
+
     while (this.#due < jobs.length) {
       const ending = await this.#awaitDue();
       if ("error" in ending) throw ending.error;
@@ -66,12 +73,13 @@ export class BatchRun<Input, Job, Output> {
 
   async #awaitDue(): Promise<Ending<Output>> {
     for (;;) {
+      if (this.#plan.threads > 0 && !this.#work) await this.crew.start();
       if (this.#failure) return this.#failure;
-      setLimit(this.#tickets, Math.min(this.batch.jobs.length, this.#due + this.plan.window));
+      setLimit(this.#tickets, Math.min(this.batch.jobs.length, this.#due + this.#plan.window));
       this.#callThreads();
       const ending = this.#endings.get(this.#due);
       if (ending) return ending;
-      if (this.plan.main && available(this.#tickets) > 0) {
+      if (this.#plan.main && available(this.#tickets) > 0) {
         // The event loop's turn lets in signals, progress timers and the threads' outputs.
         await nextTurn();
         if (!this.#endings.has(this.#due)) this.#runHere();
@@ -90,14 +98,26 @@ export class BatchRun<Input, Job, Output> {
     if (index === undefined) return;
     try {
       this.#runner ??= this.batch.task.prepare(this.batch.input, this.registry);
+      const start = performance.now();
       this.#endings.set(index, { output: runJob(this.#runner, this.batch.jobs[index], this.#drafts?.[index]) });
+      this.#learn((performance.now() - start) / 1000);
     } catch (error) {
       this.#endings.set(index, { error });
     }
   }
 
+  /** Calls for more threads when jobs prove slower than the estimate, which knows nothing of a plugin's speed. */
+  #learn(seconds: number): void {
+    this.#secondsHere += seconds;
+    this.#jobsHere++;
+    const left = this.batch.jobs.length - taken(this.#tickets);
+    if (this.#secondsHere < WARM_UP || left === 0) return;
+    const revised = this.planFor(left, (left * this.#secondsHere) / this.#jobsHere);
+    if (revised.threads > this.#plan.threads) this.#plan = revised;
+  }
+
   #callThreads(): void {
-    const wanted = Math.min(this.plan.threads - this.#orders.size, available(this.#tickets));
+    const wanted = Math.min(this.#plan.threads - this.#orders.size, available(this.#tickets));
     for (let count = 0; count < wanted; count++) {
       this.#work ??= this.#load();
       const order: Promise<unknown> = this.crew

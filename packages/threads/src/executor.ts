@@ -28,7 +28,7 @@ export function threadExecutor({ workers, registry, host, alwaysThreads = false 
     async *run<Input, Job, Output>(batch: Batch<Input, Job, Output>): AsyncIterable<Output> {
       if (closed) throw closedError();
       if (batch.jobs.length === 0) return;
-      const run = new BatchRun(batch, plan(workers, batch.jobs.length, batch.seconds, alwaysThreads), registry, crew);
+      const run = new BatchRun(batch, (jobs, seconds) => plan(workers, jobs, seconds, alwaysThreads), registry, crew);
       runs.add(run);
       try {
         yield* run.outputs();

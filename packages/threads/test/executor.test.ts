@@ -88,14 +88,17 @@ test("small batches and one worker stay on the main thread, and a long job leave
   expect(await here(mixed, [{}], { seconds: 100 })).toEqual([false]);
 });
 
-test("the main thread and a worker thread share a batch of short jobs", async () => {
-  const threads = new Set();
-  for await (const output of start(mixed, Array(5000).fill({ sleep: 10 }), { seconds: 50 })) {
-    if (threads.add(output.threadId).size === 2) break;
-  }
-  expect(threads.size).toBe(2);
-  expect(threads).toContain(threadId);
-});
+test.each([50, 0])(
+  "the main thread and a worker thread share 50 s of short jobs, estimated at %d s",
+  async (seconds) => {
+    const threads = new Set();
+    for await (const output of start(mixed, Array(5000).fill({ sleep: 10 }), { seconds })) {
+      if (threads.add(output.threadId).size === 2) break;
+    }
+    expect(threads.size).toBe(2);
+    expect(threads).toContain(threadId);
+  },
+);
 
 test("the event loop has a turn between jobs on the main thread", async () => {
   let turned = true;
