@@ -47,6 +47,12 @@ Start it with every plugin that the runs use. It needs the package @regrain/queu
 Example:
   regrain worker --queue redis://HOST:6379 --plugin ./my-model.mjs`,
 
+  "new-plugin": `
+The folder must be new or empty. The package and its model are named after it.
+
+Example:
+  regrain new-plugin my-model && cd my-model && npm install && npm test`,
+
   plugins: `
 Example:
   regrain plugins --plugin ./my-model.mjs`,

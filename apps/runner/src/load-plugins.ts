@@ -1,8 +1,9 @@
-import { existsSync, readFileSync, statSync } from "node:fs";
+import { existsSync, readFileSync, realpathSync, statSync } from "node:fs";
 import path from "node:path";
 import { pathToFileURL } from "node:url";
 import { createRegistry, type Plugin, type Registry, RegrainError, unwrap } from "@regrain/core";
 import { BUILT_IN_PLUGINS } from "./built-in.js";
+import { lendLibrariesTo } from "./lend-libraries.js";
 
 /** A plugin as the user named it, and the folder that the name is relative to. */
 export interface PluginSource {
@@ -24,7 +25,9 @@ async function importPlugin(source: PluginSource): Promise<Plugin> {
   const name = `The plugin "${source.specifier}"`;
   let exported: { default?: unknown; name?: unknown } | undefined;
   try {
-    exported = (await import(await locate(source))).default;
+    const url = await locate(source);
+    lendLibrariesTo(url);
+    exported = (await import(url)).default;
   } catch (error) {
     throw new RegrainError(
       "bad-plugin",
@@ -47,7 +50,7 @@ async function locate({ specifier, from }: PluginSource): Promise<string> {
   const file = path.resolve(from, specifier);
   const isPath = specifier.startsWith(".") || path.isAbsolute(specifier);
   const found = statSync(file, { throwIfNoEntry: false });
-  if (found?.isFile()) return pathToFileURL(file).href;
+  if (found?.isFile()) return pathToFileURL(realpathSync(file)).href;
   if (found && existsSync(path.join(file, "package.json"))) {
     const { name, exports, main = "index.js" } = JSON.parse(readFileSync(path.join(file, "package.json"), "utf8"));
     return exports ? resolve(name, importerIn(file)) : pathToFileURL(path.join(file, main)).href;

@@ -125,6 +125,10 @@ export function createProgram(): Command {
     jsonFlag(),
   ]).action(async (flags) => (await import("./commands/plugins.js")).pluginsCommand(flags));
 
+  command("new-plugin <dir>", "Write a working, tested plugin package to start from", []).action(async (folder) =>
+    (await import("./commands/new-plugin.js")).newPluginCommand(folder),
+  );
+
   command("inspect <file>", "Show how an input file is understood", [
     ...networkFlags(),
     jsonFlag(),

@@ -1,0 +1,19 @@
+import { definePlugin, kernelModel } from "@regrain/core";
+
+// p = f(δ·sᵢ·sⱼ). Regrain fits δ, and does the sums, the samples, the scores and the report.
+const model = kernelModel({
+  name: "MODEL_NAME",
+  description: "p = tanh(δ·sᵢ·sⱼ), with gravity weights.",
+  // Any f that rises from 0 towards 1.
+  probability: (t) => Math.tanh(t),
+  // Its derivative, which you may leave out.
+  slope: (t) => 1 / Math.cosh(t) ** 2,
+});
+
+export default definePlugin({
+  name: "PACKAGE_NAME",
+  version: "1.0.0",
+  coreApi: 1,
+  description: "A model with a tanh kernel",
+  models: [model],
+});

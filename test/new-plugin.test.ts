@@ -1,0 +1,55 @@
+// What needs npm and the network is in install/.
+import { spawnSync } from "node:child_process";
+import { readdirSync, readFileSync } from "node:fs";
+import path from "node:path";
+import { expect, test } from "vitest";
+import { namesFor } from "../apps/runner/src/new-plugin/names.js";
+import { ROOT, scratchFolder, writeFiles } from "./support.js";
+
+const cwd = scratchFolder();
+const regrain = (...args) =>
+  spawnSync(process.execPath, [path.join(ROOT, "apps/runner/bin/regrain.js"), ...args], { cwd, encoding: "utf8" });
+
+test("a new plugin loads before anything is installed in it, on the command's own core", () => {
+  expect(regrain("new-plugin", "new/My Kernel").status).toBe(0);
+  const { plugins } = JSON.parse(regrain("plugins", "--plugin", "./new/My Kernel", "--json").stdout);
+  expect(plugins.at(-1)).toMatchObject({ name: "my-kernel", contributions: [{ kind: "model", name: "my-kernel" }] });
+});
+
+test.each(["full", "full/notes.txt", "full/notes.txt/below"])("new-plugin refuses %s and changes nothing", (target) => {
+  writeFiles(cwd, { "full/notes.txt": "mine" });
+  const { status, stderr } = regrain("new-plugin", target);
+  expect(status).toBe(2);
+  expect(stderr).toContain("Name a new or empty");
+  expect(readdirSync(path.join(cwd, "full"))).toEqual(["notes.txt"]);
+  expect(readFileSync(path.join(cwd, "full/notes.txt"), "utf8")).toBe("mine");
+});
+
+test.each([
+  ["regrain-plugin-tanh", "regrain-plugin-tanh", "tanh"],
+  ["wmsm", "wmsm", "my-wmsm"],
+  ['Modèle: "a=b"', "modele-a-b", "modele-a-b"],
+  ["模型", "my-model", "my-model"],
+  ["http", "my-http", "http"],
+])("the folder %s gives the package %s and the model %s", (folder, packageName, modelName) => {
+  expect(namesFor(folder, ["wmsm"])).toEqual({ packageName, modelName });
+});
+
+test("a plugin's own copy of core wins over the command's", () => {
+  writeFiles(cwd, {
+    "own/node_modules/@regrain/core/package.json": '{ "type": "module", "exports": "./index.js" }',
+    "own/node_modules/@regrain/core/index.js": 'export const copy = "its own";',
+    "own/plugin.mjs": `import { copy } from "@regrain/core";
+      import "@regrain/numerics";
+      export default { name: "own", version: "1.0.0", coreApi: 1, description: copy, module: { load() {} } };`,
+  });
+  const { plugins } = JSON.parse(regrain("plugins", "--plugin", "./own/plugin.mjs", "--json").stdout);
+  expect(plugins.at(-1).description).toBe("its own");
+});
+
+test("a package that neither the plugin nor the command has is reported against the plugin", () => {
+  writeFiles(cwd, { "lacking.mjs": 'import "@regrain/absent";' });
+  const { status, stderr } = regrain("plugins", "--plugin", "./lacking.mjs");
+  expect(status).toBe(2);
+  expect(stderr).toMatch(/"\.\/lacking\.mjs" could not be loaded.*@regrain\/absent.*lacking\.mjs/);
+});
