@@ -12,6 +12,14 @@ export type {
   Dataset,
   Progress,
 } from "./benchmark/types.js";
+export { fromGraphology, toGraphology } from "./compose/graphology.js";
+export type { DistanceRow, Edge, EdgeRow, NodeRow } from "./compose/rows.js";
+export { type BenchmarkOptions, type PlainBenchmark, runBenchmark } from "./compose/run-benchmark.js";
+export {
+  type PlainReconstruction,
+  type ReconstructionOptions,
+  runReconstruction,
+} from "./compose/run-reconstruction.js";
 export { decode, fittedModelCodec } from "./data/codecs.js";
 export { aggregateLayer, type Layer, type NodeValues, pairCount, type Shape } from "./data/layer.js";
 export {

@@ -11,7 +11,7 @@ export interface Option<T> {
 /** The first option is the one that `name:value` sets. */
 export type Options<O> = { readonly [K in keyof O]: Option<O[K]> };
 
-function refined<T>(name: string, is: (value: unknown) => value is T): t.Type<T> {
+export function refined<T>(name: string, is: (value: unknown) => value is T): t.Type<T> {
   return new t.Type(
     name,
     is,

@@ -1,0 +1,64 @@
+import * as t from "io-ts";
+import type { DistanceTable, EdgeTable } from "../data/tables.js";
+import { codecs } from "../extension/options.js";
+import { RegrainError } from "../result.js";
+import { decoded, id } from "./decode.js";
+
+const amount = codecs.number(0);
+const ends = { source: id, target: id };
+const EDGE = "{ source, target, value } or [source, target, value]";
+const byValue = t.type({ ...ends, value: amount }, EDGE);
+const byWeight = t.type({ ...ends, weight: amount }, EDGE);
+const distance = t.type({ ...ends, km: amount }, "{ source, target, km } or [source, target, km]");
+
+type Triple = readonly [source: string, target: string, amount: number];
+
+/** A tuple as an object, so that one codec serves both and an error can name the field. */
+export function named(row: unknown, last: string, subject: string): unknown {
+  if (!Array.isArray(row)) return row;
+  if (row.length === 3) return { source: row[0], target: row[1], [last]: row[2] };
+  throw new RegrainError("bad-input", `${subject} must be [source, target, ${last}], and has ${row.length} items.`);
+}
+
+function edgeOf(row: unknown, subject: string): Triple {
+  const fields = named(row, "value", subject) as { readonly value?: unknown; readonly weight?: unknown } | undefined;
+  if (fields?.weight === undefined) {
+    const { source, target, value } = decoded(byValue, fields, subject);
+    return [String(source), String(target), value];
+  }
+  if (fields.value !== undefined && fields.value !== fields.weight) {
+    throw new RegrainError("bad-input", `${subject} has both a value and a weight. Keep the one that is the flow.`);
+  }
+  const { source, target, weight } = decoded(byWeight, fields, subject);
+  return [String(source), String(target), weight];
+}
+
+/** The table of the rows at `places`, by default all. `name` is the option that they came from. */
+export function edgeTable(rows: readonly unknown[], name: string, places?: readonly number[]): EdgeTable {
+  return pairTable(places?.length ?? rows.length, (at) => {
+    const place = places ? places[at] : at;
+    return edgeOf(rows[place], `${name}[${place}]`);
+  });
+}
+
+export function distanceTable(rows: readonly unknown[]): DistanceTable {
+  const { weight, ...pairs } = pairTable(rows.length, (at) => {
+    const subject = `distances[${at}]`;
+    const { source, target, km } = decoded(distance, named(rows[at], "km", subject), subject);
+    return [String(source), String(target), km];
+  });
+  return { ...pairs, km: weight };
+}
+
+function pairTable(count: number, rowAt: (at: number) => Triple): EdgeTable {
+  const numbers = new Map<string, number>();
+  const numberOf = (node: string): number => numbers.get(node) ?? numbers.set(node, numbers.size).size - 1;
+  const [source, target, weight] = [new Int32Array(count), new Int32Array(count), new Float64Array(count)];
+  for (let at = 0; at < count; at++) {
+    const row = rowAt(at);
+    source[at] = numberOf(row[0]);
+    target[at] = numberOf(row[1]);
+    weight[at] = row[2];
+  }
+  return { ids: [...numbers.keys()], source, target, weight };
+}

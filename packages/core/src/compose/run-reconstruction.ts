@@ -1,0 +1,149 @@
+import type { Conventions } from "../data/network.js";
+import { codecs } from "../extension/options.js";
+import type { Draw } from "../extension/sampler.js";
+import { DEFAULT_SEED, sampleStream } from "../pipeline/open-model.js";
+import { type Reconstruction, type ReconstructResult, reconstruct } from "../pipeline/reconstruct.js";
+import type { Plugin } from "../registry/plugin.js";
+import { RegrainError, unwrap, type Warning } from "../result.js";
+import { describeUnmatched, formatNumber } from "../text.js";
+import { type Choice, choice, registryFor, sharedOptions, specOf } from "./choices.js";
+import { checkOptions, list } from "./decode.js";
+import { nodeTable } from "./node-rows.js";
+import { distanceTable, edgeTable } from "./pair-rows.js";
+import type { DistanceRow, Edge, EdgeRow, Id, NodeRow } from "./rows.js";
+
+export interface ReconstructionOptions extends Conventions {
+  /** With `strength`, or `strengthOut` and `strengthIn`; and with `group`, unless `aggregation` makes the groups. */
+  readonly nodes: readonly NodeRow[];
+  /** Flows between groups. */
+  readonly coarse?: readonly EdgeRow[];
+  /** In place of `coarse`, just its number of links. */
+  readonly coarseLinks?: number;
+  /** The number of fine links. */
+  readonly links?: number;
+  readonly distances?: readonly DistanceRow[];
+  /** Where the SPECs are looked up. */
+  readonly plugins?: readonly Plugin[];
+  readonly model: Choice<"model">;
+  readonly aggregation?: Choice<"aggregator">;
+}
+
+/** In an undirected network, `out` and `in` are equal. */
+interface ExpectedNode {
+  readonly id: string;
+  readonly expectedDegree: { readonly out: number; readonly in: number };
+  readonly expectedStrength: { readonly out: number; readonly in: number };
+}
+
+interface LikelyLink {
+  readonly source: string;
+  readonly target: string;
+  readonly probability: number;
+  readonly expectedWeight: number;
+}
+
+export interface PlainReconstruction {
+  readonly result: ReconstructResult;
+  readonly warnings: readonly Warning[];
+  /** The nodes that have any flow. */
+  nodes(): ExpectedNode[];
+  pair(source: Id, target: Id): LikelyLink;
+  /** The likeliest pairs in falling order; by default as many as there are expected links. */
+  topLinks(count?: number): LikelyLink[];
+  /** One plausible network. Samples are counted from 1, and are those that the command writes. */
+  sample(number?: number, seed?: number): Edge[];
+}
+
+const REQUIRED = { nodes: list, model: choice };
+const count = codecs.integer(0);
+const OPTIONAL = { ...sharedOptions, coarse: list, coarseLinks: count, links: count, aggregation: choice };
+
+/** An object takes about 100 bytes, and a heap a few gigabytes. */
+const MAX_OBJECTS = 20_000_000;
+
+/** `reconstruct` on plain arrays. It and the methods of its result throw a `RegrainError`. */
+export function runReconstruction(options: ReconstructionOptions): PlainReconstruction {
+  checkOptions("runReconstruction()", options, REQUIRED, OPTIONAL);
+  const { model, aggregation, coarse, distances } = options;
+  const nodes = nodeTable(options.nodes);
+  const reconstruction = reconstruct({
+    ...options,
+    registry: registryFor(options.plugins, { model: [model], aggregator: [aggregation] }),
+    model: specOf(model),
+    aggregation: aggregation && specOf(aggregation),
+    nodes,
+    coarse: coarse && edgeTable(coarse, "coarse"),
+    distances: distances && distanceTable(distances),
+  });
+  return plainView(unwrap(reconstruction), nodes.ids);
+}
+
+function plainView(reconstruction: Reconstruction, allIds: readonly string[]): PlainReconstruction {
+  const { result, warnings, ensemble } = reconstruction;
+  const { ids } = reconstruction.nodes;
+  let numberOf: Map<string, number> | undefined;
+  let draw: Draw | undefined;
+  return {
+    result,
+    warnings,
+    nodes(): ExpectedNode[] {
+      const [degree, strength] = [ensemble.expectedDegrees(), ensemble.expectedStrengths()];
+      return ids.map((id, node) => ({
+        id,
+        expectedDegree: { out: degree.out[node], in: degree.in[node] },
+        expectedStrength: { out: strength.out[node], in: strength.in[node] },
+      }));
+    },
+    pair(from, to): LikelyLink {
+      numberOf ??= numbering(ids, allIds);
+      const [source, target] = [String(from), String(to)];
+      const [i, j] = [numberOf.get(source), numberOf.get(target)];
+      if (i === undefined || j === undefined) {
+        const unknown = describeUnmatched([i === undefined ? source : target], allIds);
+        throw new RegrainError("unknown-node", `There is no node ${unknown}.`);
+      }
+      if (i === IDLE || j === IDLE) return { source, target, probability: 0, expectedWeight: 0 };
+      return { source, target, probability: ensemble.probability(i, j), expectedWeight: ensemble.expectedWeight(i, j) };
+    },
+    topLinks(wanted = Math.round(result.expectedLinks)): LikelyLink[] {
+      checkOptions("topLinks()", { count: wanted }, { count }, {});
+      checkFits(Math.min(wanted, ids.length ** 2));
+      const { source, target, probability, weight } = ensemble.topPairs(wanted);
+      return Array.from(source, (node, rank) => ({
+        source: ids[node],
+        target: ids[target[rank]],
+        probability: probability[rank],
+        expectedWeight: weight[rank],
+      }));
+    },
+    sample(number = 1, seed = DEFAULT_SEED): Edge[] {
+      checkOptions("sample()", { number, seed }, { number: codecs.integer(1), seed: codecs.integer() }, {});
+      checkFits(result.expectedLinks);
+      draw ??= unwrap(reconstruction.sampler());
+      const edges: Edge[] = [];
+      draw(
+        sampleStream(seed, null, number),
+        (i, j, value) => void edges.push({ source: ids[i], target: ids[j], value }),
+      );
+      return edges;
+    },
+  };
+}
+
+/** The number of a node that has no flow, and so is not in the ensemble. */
+const IDLE = -1;
+
+function numbering(ids: readonly string[], allIds: readonly string[]): Map<string, number> {
+  const numberOf = new Map(allIds.map((id) => [id, IDLE]));
+  for (const [node, id] of ids.entries()) numberOf.set(id, node);
+  return numberOf;
+}
+
+function checkFits(links: number): void {
+  if (links <= MAX_OBJECTS) return;
+  throw new RegrainError(
+    "too-large",
+    `${formatNumber(Math.round(links))} links are too many to hold as objects; the limit is ${formatNumber(MAX_OBJECTS)}. ` +
+      "Use reconstruct(), whose sampler streams its links and whose top pairs are typed arrays.",
+  );
+}
