@@ -16,6 +16,8 @@ import { renderPage, type Section } from "./page/page.js";
 import { type BenchmarkTables, tablesBySubject } from "./tables/benchmark.js";
 import { describeBenchmark } from "./tables/describe.js";
 import { type KeyPart, keyText, valuesOf, varying } from "./tables/keys.js";
+import { glossaryTable, headlineScores } from "./tables/scores.js";
+import { describeCoverage } from "./tables/trust.js";
 import type { BenchmarkReportInput, Report } from "./types.js";
 
 /** With the observed network they fill six panels, and the page stays under 5 MB. */
@@ -28,27 +30,36 @@ export function benchmarkReport({ run, featured, registry, provenance }: Benchma
   const lookOf: LookOf = (model) => seriesLook(Math.max(0, models.indexOf(model)));
   const key: CellKey | undefined = featured[0]?.result ?? run.summary.results[0];
   const own = tables.aggregations.find(({ aggregation }) => aggregation === key?.aggregation);
+  const hasSplits = valuesOf(run, "split").length > 1;
+  const { results } = run.summary;
   const sections: Section[] = [
     {
-      title: "Scores",
+      title: "Summary",
       blocks: [
-        { tables: tables.scores },
-        { tables: tables.glossary, fold: "What the scores mean" },
-        { tables: [...tables.given, ...tables.layers] },
-        { tables: tables.failures },
+        { tables: [...tables.scores, ...tables.given, ...tables.failures] },
+        { tables: [glossaryTable(run, headlineScores(Object.keys(run.scores)))] },
       ],
     },
     ...detailSections(run, featured, registry, lookOf),
     ...(key ? sweepSections(run, tables, key, lookOf) : []),
     {
+      title: "When to trust it",
+      blocks: [
+        { tables: tables.layers },
+        mismatchFigure(results, lookOf),
+        describeCoverage(results),
+        { tables: hasSplits ? [] : (own?.fits ?? []) },
+      ],
+    },
+    {
       title: "All tables",
       blocks: [
-        { tables: [...(own?.scores ?? []), ...(own?.fits ?? [])].slice(0, tables.targets.length > 0 ? -1 : undefined) },
+        { tables: tables.glossary, fold: "The meaning of every score" },
         { tables: tables.targets, fold: "The layers to recover, per split" },
         { tables: tables.allImprovements, fold: "The improvement on every score" },
         ...tables.aggregations.map(({ aggregation, layer, errors, scores, fits }) => ({
-          tables: [...layer, ...errors, ...scores, ...fits],
-          fold: `Everything for ${aggregation}`,
+          tables: [...scores, ...layer, ...errors, ...fits],
+          fold: `Every score, error and fit for ${aggregation}`,
         })),
       ],
     },
@@ -142,7 +153,6 @@ function sweepSections(run: Benchmark, tables: BenchmarkTables, key: CellKey, lo
       title: "Cut by cut",
       blocks: [cutFigure(run, onTarget, lookOf, whereIn(run, key, ["target"])), { tables: tables.cuts }],
     },
-    { title: "When to trust it", blocks: [mismatchFigure(results, lookOf)] },
   ];
 }
 

@@ -18,7 +18,7 @@ export function count(value: Maybe): string {
 export function amount(value: Maybe): string {
   if (!isNumber(value)) return NONE;
   const size = Math.abs(value);
-  if (size !== 0 && (size < 1e-3 || size >= 1e7)) return value.toExponential(3).replace("e+", "e");
+  if (size !== 0 && (size < 1e-3 || size >= 1e10)) return value.toExponential(3).replace("e+", "e");
   return size >= 1000 || Number.isInteger(value) ? count(Math.round(value)) : value.toPrecision(4);
 }
 

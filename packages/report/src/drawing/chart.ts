@@ -51,7 +51,7 @@ export function chartSheet(title: string, charts: readonly Chart[], entries: rea
   const [width, height] = [WIDTH / columns, columns === 3 ? 300 : 340];
   const cells = charts.map((chart, place) => [
     framed(chart, width, height),
-    panelTitle(place, chart.title, MARGINS.marginLeft),
+    panelTitle(place, charts.length, chart.title, MARGINS.marginLeft),
   ]);
   const whole = width * Math.min(columns, charts.length);
   const key = legend(entries, whole - MARGINS.marginLeft);

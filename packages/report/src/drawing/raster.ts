@@ -5,17 +5,22 @@ import { round } from "./svg.js";
 
 const LEVELS = 96;
 
-/** Level 0 is white, for nothing. The rest darken steadily, so they read in grey too. */
-const PALETTE = [
-  [255, 255, 255],
-  ...range(LEVELS).map((level) => {
-    const { r, g, b } = rgb(interpolateInferno(0.97 - (0.94 * level) / (LEVELS - 1)));
-    return [r, g, b];
-  }),
-];
+/** For a flow below the scale: barely there, yet not the white of no flow. */
+export const FAINT = "#fbf8e1";
+const FIRST = 2;
 
-/** The palette's level for a place from 0 to 1 on the colour scale. */
-export const levelOf = (share: number): number => 1 + Math.round((LEVELS - 1) * Math.min(1, Math.max(0, share)));
+/** White, the faint colour, and then levels that darken steadily, so that they read in grey too. */
+const PALETTE = [
+  "#fff",
+  FAINT,
+  ...range(LEVELS).map((level) => interpolateInferno(0.97 - (0.94 * level) / (LEVELS - 1))),
+]
+  .map((colour) => rgb(colour))
+  .map(({ r, g, b }) => [r, g, b]);
+
+/** The palette's level for a place from 0 to 1 on the colour scale. Level 0 is for nothing at all. */
+export const levelOf = (share: number): number =>
+  share < 0 ? 1 : FIRST + Math.round((LEVELS - 1) * Math.min(1, share));
 
 /** Rows of levels as an embedded picture, one sharp pixel each: far smaller than a rectangle per cell. */
 export function raster(levels: Uint8Array, columns: number, width: number, height: number): Markup {
@@ -32,5 +37,5 @@ export function raster(levels: Uint8Array, columns: number, width: number, heigh
 }
 
 export function colourRamp(width: number, height: number): Markup {
-  return raster(Uint8Array.from(range(1, LEVELS + 1)), LEVELS, width, height);
+  return raster(Uint8Array.from(range(FIRST, FIRST + LEVELS)), LEVELS, width, height);
 }

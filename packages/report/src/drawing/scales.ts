@@ -1,13 +1,16 @@
 import type { ScaleOptions } from "@observablehq/plot";
 import { extent, format, median, range, scaleLog } from "d3";
+import { shorten } from "../format.js";
 import { type Content, markup } from "../markup.js";
 
 const plain = format(",~r");
-const short = format(".3~e");
+const prefixed = format("~s");
+const scientific = format("~e");
 
-export function tickText(value: number): string {
-  const size = Math.abs(value);
-  return size !== 0 && (size >= 1e5 || size < 1e-3) ? short(value).replace("e+", "e") : plain(value);
+/** One notation for all the ticks of an axis, chosen by the largest of them. */
+export function tickFormat(largest: number): (tick: number) => string {
+  const chosen = largest >= 1e12 || largest < 5e-3 ? scientific : largest >= 1e5 ? prefixed : plain;
+  return (tick) => (tick === 0 ? "0" : chosen(tick).replace("e+", "e"));
 }
 
 /** Raises the exponent of a tick written as `10^-4`. */
@@ -22,11 +25,11 @@ export function logTicks([low, high]: readonly number[], most = 6): { ticks: num
   if (high / low < 100) {
     const all = scaleLog([low, high], [0, 1]).ticks(high / low < 4 ? 4 : 10);
     const sparse = all.filter((tick) => /^[125]e/.test(tick.toExponential()));
-    return { ticks: all.length > most && sparse.length > 1 ? sparse : all, text: tickText };
+    return { ticks: all.length > most && sparse.length > 1 ? sparse : all, text: tickFormat(high) };
   }
   const step = Math.ceil((last - first + 1) / most);
   const ticks = range(Math.ceil(first / step) * step, last + 1, step).map((power) => Number(`1e${power}`));
-  return { ticks, text: first >= -2 && last <= 3 ? tickText : (tick): string => `10^${Math.round(Math.log10(tick))}` };
+  return { ticks, text: first >= -2 && last <= 3 ? plain : (tick): string => `10^${Math.round(Math.log10(tick))}` };
 }
 
 /** A log axis that holds the positive values, with a little room at both ends. */
@@ -42,9 +45,10 @@ export function logAxis(label: string, values: Iterable<number>): ScaleOptions {
 export function linearAxis(label: string, values: Iterable<number>): ScaleOptions {
   const [low = 0, high = 1] = extent([...values].filter(Number.isFinite));
   // A range that is only rounding error would magnify it into a trend.
-  const flat = high - low <= 1e-9 * Math.max(1, Math.abs(high));
-  const room = flat ? Math.abs(high) * 0.1 + (high === 0 || Math.abs(high) < 1e-9 ? 1 : 0) : (high - low) * 0.04;
-  return { type: "linear", label, domain: [low - room, high + room], ticks: 5, tickFormat: tickText };
+  const size = Math.max(-low, high);
+  const flat = high - low <= 1e-9 * size || size < 1e-12;
+  const room = flat ? (size < 1e-12 ? 1 : size / 10) : (high - low) * 0.04;
+  return { type: "linear", label, domain: [low - room, high + room], ticks: 5, tickFormat: tickFormat(size + room) };
 }
 
 /** Linear, unless a long tail would press most of the values against zero. */
@@ -70,7 +74,6 @@ export function namesAxis(label: string, names: readonly string[], width: number
     label,
     domain: [-0.5, names.length - 0.5],
     ticks: range(0, names.length, step),
-    tickFormat: (place: number) =>
-      names[place].length > longest ? `${names[place].slice(0, longest - 1)}…` : names[place],
+    tickFormat: (place: number) => shorten(names[place], longest),
   };
 }

@@ -52,10 +52,10 @@ export function rect(x: number, y: number, width: number, height: number, fill: 
   return markup`<rect x="${round(x)}" y="${round(y)}" width="${round(width)}" height="${round(height)}" fill="${fill}"/>`;
 }
 
-/** `(a) Title` */
-export function panelTitle(place: number, title: string, x = 0): Markup {
-  const letter = String.fromCharCode(97 + (place % 26));
-  return text(x, 9, markup`<tspan font-weight="bold">(${letter})</tspan> ${title}`, { size: 13.5 });
+/** `(a) Title`, or just the title for the only panel. */
+export function panelTitle(place: number, panels: number, title: string, x = 0): Markup {
+  const letter = panels > 1 && markup`<tspan font-weight="bold">(${String.fromCharCode(97 + (place % 26))})</tspan> `;
+  return text(x, 9, [letter, title], { size: 13.5 });
 }
 
 /** Four panels make a square; otherwise a row holds up to three. */

@@ -1,4 +1,13 @@
-import { type GeoProjection, geoAzimuthalEqualArea, geoBounds, geoDistance, geoEqualEarth, geoPath, max } from "d3";
+import {
+  type GeoProjection,
+  geoAzimuthalEqualArea,
+  geoBounds,
+  geoCentroid,
+  geoDistance,
+  geoEqualEarth,
+  geoPath,
+  max,
+} from "d3";
 import type { MultiPoint } from "geojson";
 import { feature } from "topojson-client";
 import type { GeometryCollection, Topology } from "topojson-specification";
@@ -10,6 +19,7 @@ export type Place = [longitude: number, latitude: number];
 
 export interface BaseMap {
   readonly projection: GeoProjection;
+  readonly width: number;
   readonly height: number;
   /** `fillOf` may give a colour for a country's ISO 3166 alpha-3 code. */
   draw(fillOf: (code: string) => string | undefined): Markup;
@@ -23,24 +33,27 @@ const DETAILED = 450;
 const CLOSEST = 600_000;
 const MARGIN = 26;
 const SEA = "#f1f6fa";
-const LAND = "#dfe2e4";
+const LAND = "#e4e6e7";
 
-/** An equal-area map of `width` that holds the places, no higher than `tallest`. */
-export function baseMap(places: readonly Place[], width: number, tallest: number): BaseMap {
+/** An equal-area map that holds the places, no larger than `widest` by `tallest`. */
+export function baseMap(places: readonly Place[], widest: number, tallest: number): BaseMap {
   const points: MultiPoint = { type: "MultiPoint", coordinates: [...places] };
   const [[west, south], [east, north]] = geoBounds(points);
   const middle: Place = [(west + east + (east < west ? 360 : 0)) / 2, (south + north) / 2];
   const global = (max(places, (place) => geoDistance(place, middle)) ?? 0) > HEMISPHERE;
+  // North is up where most of the places are.
+  const [meridian] = geoCentroid(points);
   const projection = global
-    ? geoEqualEarth().rotate([-11, 0]).fitWidth(width, { type: "Sphere" })
+    ? geoEqualEarth().rotate([-11, 0]).fitWidth(widest, { type: "Sphere" })
     : geoAzimuthalEqualArea()
-        .rotate([-middle[0], -middle[1]])
+        .rotate([-meridian, -middle[1]])
         .clipAngle(150)
-        .fitSize([width - 2 * MARGIN, tallest - 2 * MARGIN], points);
+        .fitSize([widest - 2 * MARGIN, tallest - 2 * MARGIN], points);
   if (!(projection.scale() < CLOSEST)) projection.scale(CLOSEST);
   const [[left, top], [right, bottom]] = geoPath(projection.translate([0, 0])).bounds(
     global ? { type: "Sphere" } : points,
   );
+  const width = Math.min(widest, Math.max(0.7 * widest, right - left + 4 * MARGIN));
   const height = global ? bottom - top : Math.max(tallest / 2, bottom - top + 2 * MARGIN);
   projection.translate([(width - left - right) / 2, (height - top - bottom) / 2]).clipExtent([
     [0, 0],
@@ -59,7 +72,7 @@ export function baseMap(places: readonly Place[], width: number, tallest: number
     const sea = global ? path({ type: "Sphere" }) : `M0,0H${round(width)}V${round(height)}H0Z`;
     return markup`<path d="${sea}" fill="${SEA}"/><g fill="${LAND}" stroke="#fff" stroke-width="0.6" stroke-linejoin="round">${countries}</g>`;
   };
-  return { projection, height, draw };
+  return { projection, width, height, draw };
 }
 
 /** Whether most of the ids are countries' codes. */

@@ -1,8 +1,8 @@
 import type { Links } from "@regrain/core";
-import { arc, max, range } from "d3";
+import { arc, max, range, sum } from "d3";
 import { legend } from "../drawing/legend.js";
 import { SOFT } from "../drawing/palette.js";
-import { tickText } from "../drawing/scales.js";
+import { tickFormat } from "../drawing/scales.js";
 import { at, columnsFor, grid, panelTitle, round, sheet, text, textWidth, WIDTH } from "../drawing/svg.js";
 import { count, plural, shorten } from "../format.js";
 import { type Content, markup } from "../markup.js";
@@ -19,10 +19,12 @@ export interface CirclePanel {
 }
 
 const MOST_NODES = 500;
-const MOST_LINKS = 2500;
+const MOST_LINKS = 3000;
 const MOST_LABELS = 24;
 /** Lines are drawn in so many widths. */
 const WIDTHS = 24;
+/** All widths together, in radii: with more, the lines hide one another. */
+const INK_BUDGET = 6;
 const TOP = 36;
 
 interface Ring {
@@ -41,16 +43,18 @@ export function circleFigure(name: string, heading: string, scene: Scene, panels
   const columns = columnsFor(panels.length);
   const cell = columns === 1 ? 680 : WIDTH / columns;
   const size = columns === 3 ? 9 : 10.5;
-  const labelOf = (node: number): string =>
-    shorten(columns === 1 ? scene.nameOf(node) : scene.nodes.ids[node], columns === 1 ? 16 : 8);
   const labelled = largest(
     Float64Array.from(nodes, (node) => strength[node]),
     MOST_LABELS,
   ).sort((a, b) => strength[nodes[b]] - strength[nodes[a]]);
+  // Names read better than ids, if they are short enough to leave room for the circle.
+  const room = [18, 14, 8][columns - 1];
+  const named = labelled.filter((place) => scene.nameOf(nodes[place]).length <= room).length >= 0.8 * labelled.length;
+  const labelOf = (node: number): string => shorten(named ? scene.nameOf(node) : scene.nodes.ids[node], room);
   const ring = ringOf(
     scene,
     nodes,
-    cell / 2 - 12 - (max(labelled, (place) => textWidth(labelOf(nodes[place]), size)) ?? 0),
+    cell / 2 - 14 - (max(labelled, (place) => textWidth(labelOf(nodes[place]), size)) ?? 0),
   );
 
   const networks = panels.map(({ linksAmong }) => linksAmong(nodes));
@@ -58,15 +62,16 @@ export function circleFigure(name: string, heading: string, scene: Scene, panels
     weight.map((flow, link) => (source[link] === target[link] ? 0 : flow)),
   );
   const heaviest = max(flows, (some) => max(some)) || 1;
-  const widest = ring.radius / 26;
-  const widthOf = (flow: number): number => Math.max(0.22, widest * Math.sqrt(flow / heaviest));
   const drawn = flows.map((some) => largest(some, MOST_LINKS).filter((link) => some[link] > 0));
+  const ink = max(drawn, (links, place) => sum(links, (link) => Math.sqrt(flows[place][link] / heaviest))) || 1;
+  const widest = ring.radius * Math.min(1 / 26, INK_BUDGET / ink);
+  const widthOf = (flow: number): number => Math.max(0.22, widest * Math.sqrt(flow / heaviest));
   const cells = networks.map((links, place) => {
     const { length } = links.weight;
     const some = drawn[place].length === MOST_LINKS && length > MOST_LINKS;
     const title = shorten(panels[place].title, cell / 7.5);
     return [
-      panels.length > 1 ? panelTitle(place, title, 6) : text(6, 9, title, { size: 13.5 }),
+      panelTitle(place, panels.length, title, 6),
       text(6, 26, `${plural(length, "link")}${some ? `, the heaviest ${count(MOST_LINKS)} drawn` : ""}`, {
         fill: SOFT,
         size: 11.5,
@@ -81,7 +86,7 @@ export function circleFigure(name: string, heading: string, scene: Scene, panels
 
   const decade = 10 ** Math.floor(Math.log10(heaviest));
   const entries = [100, 10, 1].map((part) => ({
-    label: tickText(decade / part),
+    label: tickFormat(decade / part)(decade / part),
     colour: SOFT,
     symbol: widthOf(decade / part),
   }));
@@ -158,7 +163,7 @@ function drawLinks(
     .sort((a, b) => a.level - b.level)
     .map(({ level, colour, paths }) => {
       const share = Math.exp((4 * level) / WIDTHS);
-      const opacity = Math.min(0.85, (drawn.length > 500 ? 0.2 : 0.45) + 1.1 * share);
+      const opacity = Math.min(0.85, (drawn.length > 500 ? 0.2 : 0.45) + 0.8 * share);
       return markup`<g stroke="${colour}" stroke-width="${(widest * share).toFixed(2)}" stroke-opacity="${opacity.toFixed(2)}">${paths}</g>`;
     });
   return markup`<g fill="none">${groups}</g>`;

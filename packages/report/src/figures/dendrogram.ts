@@ -1,8 +1,9 @@
 import * as Plot from "@observablehq/plot";
 import { framed, innerWidth } from "../drawing/chart.js";
-import { NEUTRAL, SOFT } from "../drawing/palette.js";
-import { tickText } from "../drawing/scales.js";
-import { sheet, text, textWidth, WIDTH } from "../drawing/svg.js";
+import { legend } from "../drawing/legend.js";
+import { INK, NEUTRAL, SOFT } from "../drawing/palette.js";
+import { tickFormat } from "../drawing/scales.js";
+import { at, sheet, text, textWidth, WIDTH } from "../drawing/svg.js";
 import { amount, count, plural, shorten } from "../format.js";
 import type { Content } from "../markup.js";
 import { leafOrder } from "../measure/order.js";
@@ -11,7 +12,7 @@ import { figure } from "./figure.js";
 import { colourNote, type Scene } from "./scene.js";
 
 const MOST_LEAVES = 500;
-const [TOP, FOOT, LEFT] = [10, 300, 60];
+const [TOP, FOOT, LEFT] = [26, 316, 60];
 
 interface Joint {
   readonly x: number;
@@ -63,7 +64,7 @@ export function dendrogramFigure(scene: Scene): Figure | undefined {
         domain: [0, top],
         label: `Merge height (${unit}), square-root scale`,
         ticks: 6,
-        tickFormat: tickText,
+        tickFormat: tickFormat(top),
         grid: false,
       },
       marks: [
@@ -87,19 +88,12 @@ export function dendrogramFigure(scene: Scene): Figure | undefined {
   return figure(
     "dendrogram",
     "The tree and its cut",
-    [
-      `Nodes that merge at or below the dashed line, at ${amount(cut)} ${unit}, form one group.`,
-      colourNote(scene),
-      thinned,
-    ],
+    [`Nodes that merge at or below the dashed line, at ${amount(cut)} ${unit}, form one group.`, thinned],
     (title) =>
       sheet(title, bottom, [
         chart,
-        text(WIDTH - 24, FOOT - (FOOT - TOP) * Math.sqrt(cut / top) - 10, cutLabel, {
-          anchor: "end",
-          halo: true,
-          bold: true,
-        }),
+        at(LEFT, 0, legend([{ label: cutLabel, colour: INK, symbol: "dashes" }], WIDTH).content),
+        text(LEFT + innerWidth(WIDTH), 10, colourNote(scene), { anchor: "end", fill: SOFT }),
         labels.content,
         text(LEFT + innerWidth(WIDTH) / 2, bottom - 10, thinned || plural(layer.size, "node"), { anchor: "middle" }),
       ]),

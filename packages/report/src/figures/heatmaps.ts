@@ -1,6 +1,6 @@
 import { max, scaleLog } from "d3";
 import { SOFT } from "../drawing/palette.js";
-import { colourRamp, levelOf, raster } from "../drawing/raster.js";
+import { colourRamp, FAINT, levelOf, raster } from "../drawing/raster.js";
 import { logTicks, raised } from "../drawing/scales.js";
 import { at, columnsFor, grid, panelTitle, rect, round, sheet, text, textWidth, WIDTH } from "../drawing/svg.js";
 import { count, shorten } from "../format.js";
@@ -36,9 +36,9 @@ export function heatmapFigure(
   const share = scaleLog([low, high], [0, 1]);
 
   const bands = bandsOf(scene);
-  const left = Math.min(100, max(bands, ({ name }) => textWidth(name, 10)) ?? 0) + 24;
+  const left = (max(bands, ({ name }) => textWidth(name, 10)) ?? 0) + 28;
   const columns = columnsFor(panels.length);
-  const cell = columns === 1 ? 560 : (WIDTH - left) / columns;
+  const cell = columns === 1 ? 640 : (WIDTH - left) / columns;
   const side = cell - GAP - STRIP;
   const ordering = partition ? "by group, then by strength" : "by strength";
   const axis = (role: string): string => `${layer.directed ? role : members}, ${ordering}`;
@@ -46,7 +46,7 @@ export function heatmapFigure(
     const levels = Uint8Array.from(matrix.values, (value) => (value > 0 ? levelOf(share(value)) : 0));
     const first = place % columns === 0;
     return [
-      panels.length > 1 ? panelTitle(place, shorten(title, side / 7.5), STRIP) : text(STRIP, 9, title, { size: 13.5 }),
+      panelTitle(place, panels.length, shorten(title, side / 7.5), STRIP),
       at(STRIP + 1, TOP, [
         raster(levels, matrix.size, side, side),
         markup`<rect width="${round(side)}" height="${round(side)}" fill="none" stroke="#b6bec7" stroke-width="0.6"/>`,
@@ -57,18 +57,18 @@ export function heatmapFigure(
     ];
   });
   const height = Math.ceil(panels.length / columns) * (side + TOP + 34);
+  const block = count(Math.round(layer.size / rows));
   const binning =
-    binned &&
-    `Each cell is the mean over a block of about ${count(Math.round(layer.size / rows))} by ${count(Math.round(layer.size / rows))} nodes.`;
+    binned && `Each cell is the mean over a block of about ${block} by ${block} ${members.toLowerCase()}.`;
   return figure(
     name,
     heading,
     [
       `Rows and columns are ordered ${ordering}${partition ? "; the strips along the edges mark the groups" : ""}.`,
-      `${panels.length > 1 ? "All panels share one" : "Flows are on a"} logarithmic colour scale. White is no flow, and flows below the scale take its palest colour.`,
+      `${panels.length > 1 ? "All panels share one" : "Flows are on a"} logarithmic colour scale. `,
       layer.selfLoops && !layer.directed && "The diagonal holds twice the flow of a loop, as in W = X + Xᵀ.",
       binning,
-      layer.size > STRATA &&
+      panels.some(({ matrix }) => matrix.estimated) &&
         "Expected means are scaled up from 25 pairs in each block, which is exact where flows follow the product of the strengths.",
     ],
     (title) =>
@@ -88,7 +88,9 @@ export function heatmapFigure(
 function colourRange(panels: readonly MatrixPanel[]): [number, number] {
   const high = max(panels, ({ matrix }) => max(matrix.values)) || 1;
   const flows = panels[0].matrix.values.filter((value) => value > 0).sort();
-  const low = Math.max(flows[Math.floor(0.005 * flows.length)] ?? 0, high / 10 ** MOST_DECADES);
+  // Expected flows, which stand alone, trail off much further than observed ones.
+  const stray = panels.length > 1 ? 0.005 : 0.1;
+  const low = Math.max(flows[Math.floor(stray * flows.length)] ?? 0, high / 10 ** MOST_DECADES);
   return [Math.min(low, high / 10), high];
 }
 
@@ -96,14 +98,21 @@ function colourKey(low: number, high: number, binned: boolean): Markup {
   const x = scaleLog([low, high], [0, RAMP]);
   const { ticks, text: label } = logTicks([low, high], 8);
   return markup`${[
-    text(0, 4, binned ? "Mean flow per pair of nodes, in blocks of nodes" : "Flow, in the data's unit"),
+    text(0, 4, binned ? "Mean flow per pair, binned into blocks" : "Flow, in the data's unit"),
     at(0, 15, colourRamp(RAMP, 11)),
     ticks.map((tick) => [
       rect(x(tick) - 0.5, 26, 1, 4, SOFT),
       text(x(tick), 40, raised(label(tick)), { anchor: "middle", size: 11.5 }),
     ]),
-    markup`<rect x="${RAMP + 24}" y="15" width="11" height="11" fill="#fff" stroke="#b6bec7"/>`,
-    text(RAMP + 41, 20.5, "No flow"),
+    [
+      [FAINT, "Below the scale"],
+      ["#fff", "No flow"],
+    ].map(([fill, meaning], place) =>
+      at(RAMP + 24 + 120 * place, 15, [
+        markup`<rect width="11" height="11" fill="${fill}" stroke="#b6bec7"/>`,
+        text(17, 5.5, meaning),
+      ]),
+    ),
   ]}`;
 }
 
@@ -133,16 +142,17 @@ function bandsOf({ order, partition, colourOf, nameOf }: Scene): Band[] {
 
 function drawBands(bands: readonly Band[], side: number, named: boolean): Content {
   const taken: number[] = [];
+  const size = side / bands.length >= 8 ? Math.min(10, side / bands.length - 0.1) : 10;
   return bands
     .toSorted((a, b) => b.to - b.from - (a.to - a.from))
     .map(({ from, to, name, colour }) => {
       const [start, length] = [from * side, (to - from) * side];
       const middle = start + length / 2;
-      const room = named && name !== "" && taken.every((other) => Math.abs(other - middle) >= 10.5);
+      const room = named && name !== "" && taken.every((other) => Math.abs(other - middle) >= size);
       if (room) taken.push(middle);
       return [
         colour && [rect(start, -STRIP - 1, length, STRIP, colour), rect(-STRIP - 1, start, STRIP, length, colour)],
-        room && text(-STRIP - 4, middle, name, { size: 10, anchor: "end", fill: SOFT }),
+        room && text(-STRIP - 4, middle, name, { size, anchor: "end", fill: SOFT }),
       ];
     });
 }

@@ -44,37 +44,39 @@ export function mapFigure(scene: Scene): Figure | undefined {
   const places = dots.map(({ place }) => place);
   const bulk = countries ? places : bulkOf(places);
   const zoomed = bulk.length < places.length;
-  const width = zoomed ? WIDTH - OVERVIEW - 12 : WIDTH;
-  const main = baseMap(bulk, width, TALLEST);
+  const beside = zoomed ? OVERVIEW + 12 : 0;
+  const main = baseMap(bulk, WIDTH - beside, TALLEST);
   const inFrame = (place: Place): boolean => {
     const [x, y] = main.projection(place) ?? [-1, -1];
-    return x >= 0 && x <= width && y >= 0 && y <= main.height;
+    return x >= 0 && x <= main.width && y >= 0 && y <= main.height;
   };
   const visible = dots.filter(({ place }) => inFrame(place));
   const radius = countries ? 6 : Math.min(11, Math.max(4, 190 / Math.sqrt(dots.length)));
-  const content = [main.draw(fillOf), drawDots(scene, visible, main, radius), groupLabels(scene, visible, main, width)];
+  const content = [main.draw(fillOf), drawDots(scene, visible, main, radius), groupLabels(scene, visible, main)];
   if (zoomed) {
     const overview = baseMap(places, OVERVIEW, OVERVIEW);
     const label = text(0, overview.height + 12, "All nodes, the far ones included", { fill: SOFT });
-    content.push(at(WIDTH - OVERVIEW, 0, [overview.draw(fillOf), drawDots(scene, dots, overview, 3), label]));
+    content.push(at(main.width + 12, 0, [overview.draw(fillOf), drawDots(scene, dots, overview, 3), label]));
   }
 
   const thinned = dots.length < located.length && `${count(dots.length)} of ${count(located.length)} nodes are drawn.`;
   const unlocated = ids.length - located.length;
-  const notes = ["A larger dot is a stronger node.", colourNote(scene), thinned, "Base map: Natural Earth."].filter(
-    Boolean,
-  );
+  const notes = [
+    `A larger dot is a stronger node. ${colourNote(scene)}`,
+    `${thinned ? `${thinned} ` : ""}Base map: Natural Earth.`,
+  ].map((note, line) => text(0, 9 + 16 * line, note, { fill: SOFT }));
   const foot = Math.max(main.height, zoomed ? OVERVIEW + 20 : 0) + 6;
   return figure(
     "map",
     scene.partition ? "The groups on the map" : "The nodes on the map",
     [
       "The projection keeps areas.",
-      scene.partition && "The largest groups are named, with their number of nodes.",
+      scene.partition &&
+        `The largest groups are named${scene.partition.tree ? " after one member, with the number of the others" : ""}.`,
       thinned && `${thinned.slice(0, -1)}: the strongest, and an even spread of the rest.`,
       unlocated > 0 && `Left out for want of coordinates: ${plural(unlocated, "node")}.`,
     ],
-    (title) => sheet(title, foot + 20, [content, text(0, foot + 9, notes.join(" "), { fill: SOFT })]),
+    (title) => sheet(title, foot + 36, [content, at(0, foot, notes)], main.width + beside),
   );
 }
 
@@ -99,7 +101,7 @@ function drawDots(scene: Scene, dots: readonly Dot[], { projection }: BaseMap, l
 }
 
 /** Names each group at its most central member, the largest first, unless another name is in the way. */
-function groupLabels({ partition, groupSizes }: Scene, dots: readonly Dot[], map: BaseMap, width: number): Content {
+function groupLabels({ partition, groupSizes }: Scene, dots: readonly Dot[], map: BaseMap): Content {
   if (!partition) return undefined;
   const named = groups(dots, ({ node }) => partition.groupOf[node])
     .filter(([group]) => groupSizes[group] > 1)
@@ -111,12 +113,13 @@ function groupLabels({ partition, groupSizes }: Scene, dots: readonly Dot[], map
     const centre = geoCentroid({ type: "MultiPoint", coordinates: places });
     const [px, py] = map.projection(greatest(places, (place) => -geoDistance(place, centre)) ?? places[0]) ?? [0, 0];
     const name = shorten(partition.names[group], 18);
-    const half = textWidth(`${name} ${count(groupSizes[group])}`, 11) / 2 + 3;
-    const [x, y] = [Math.min(width - half, Math.max(half, px)), Math.max(8, py - 10)];
+    const others = partition.tree ? ` +${count(groupSizes[group] - 1)}` : "";
+    const half = textWidth(name + others, 11) / 2 + 3;
+    const [x, y] = [Math.min(map.width - half, Math.max(half, px)), Math.max(8, py - 10)];
     if (taken.some((other) => Math.abs(other.x - x) < other.half + half && Math.abs(other.y - y) < 14))
       return undefined;
     taken.push({ x, y, half });
-    const label = markup`<tspan font-weight="bold">${name}</tspan> ${count(groupSizes[group])}`;
+    const label = markup`<tspan font-weight="bold">${name}</tspan>${others}`;
     return text(x, y, label, { size: 11, anchor: "middle", halo: true });
   });
 }

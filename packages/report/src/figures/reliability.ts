@@ -71,7 +71,13 @@ export function reliabilityFigure(subjects: readonly Subject[], seed: number): F
   const unit = linearAxis(PREDICTED, [0, 1]);
   const log = logAxis(PREDICTED, [1, ...small.flat(2)]);
   const charts = [
-    chart("Reliability", even, unit, { ...unit, label: LINKED }, diagonal(unit)),
+    chart(
+      curves[0].exact ? "Reliability" : "Reliability, from a sample of pairs",
+      even,
+      unit,
+      { ...unit, label: LINKED },
+      diagonal(unit),
+    ),
     chart("The same for small probabilities", small, log, { ...log, label: LINKED }, diagonal(log)),
     chart(
       "Pairs per bin",
@@ -92,7 +98,7 @@ export function reliabilityFigure(subjects: readonly Subject[], seed: number): F
       "Above the dashed line, pairs link more often than the model says; below it, less often.",
       `Bins of fewer than ${FEWEST_PAIRS} pairs are left out, and in (b) those without a link.`,
       !curves[0].exact &&
-        `Every link is counted, but the unlinked pairs are estimated from ${count(SAMPLED_PAIRS)} draws; a bin is shown if its standard error is at most ${percent(WORST_ERROR)} of its value.`,
+        `Frequencies are estimated from ${count(SAMPLED_PAIRS)} drawn pairs and up to as many links. A bin is shown if its counts have standard errors within ${percent(WORST_ERROR)}.`,
     ],
     (title) => chartSheet(title, charts, entries),
   );

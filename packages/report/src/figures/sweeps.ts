@@ -33,7 +33,7 @@ const MOST_DOTS = 1500;
 const modelEntries = (results: readonly BenchmarkResult[], lookOf: LookOf): LegendEntry[] =>
   distinct(results, ({ model }) => model).map((model) => ({ label: model, ...lookOf(model) }));
 
-/** A chart for each of the main scores, from zero up. */
+/** A chart for each of the main scores. */
 function scoreCharts(
   run: Benchmark,
   results: readonly BenchmarkResult[],
@@ -45,7 +45,7 @@ function scoreCharts(
   return scores.map((score) => {
     const { better } = run.scores[score];
     const values = results.map(({ metrics }) => metrics[score]).filter(isNumber);
-    const y = linearAxis(better ? `${score} (${better} is better)` : score, [0, ...values]);
+    const y = linearAxis(better ? `${score} (${better} is better)` : score, values);
     return { title: TITLES[score] ?? score, x, y, marks: [marks(score)] };
   });
 }
@@ -116,11 +116,14 @@ export function splitFigure(
     innerWidth(WIDTH / 3),
   );
   const charts = scoreCharts(run, results, x, (score) =>
-    groupsOf(results, ({ model }) => model).map((own) => {
+    groupsOf(results, ({ model }) => model).map((own, series, { length }) => {
       const { colour, symbol } = lookOf(own[0].model);
-      const points = own
-        .map(({ split, metrics }) => [splits.indexOf(split ?? ""), metrics[score]])
-        .filter(([place, value]) => place !== -1 && isNumber(value));
+      // Side by side, so that equal scores do not hide one another.
+      const shift = (0.55 * (series + 0.5)) / length - 0.275;
+      const points = own.flatMap(({ split, metrics }) => {
+        const place = splits.indexOf(split ?? "");
+        return place >= 0 && isNumber(metrics[score]) ? [[place + shift, metrics[score]]] : [];
+      });
       return Plot.dot(points, { fill: colour, fillOpacity: 0.85, symbol, r: splits.length > 40 ? 1.8 : 3.6 });
     }),
   );
@@ -158,7 +161,12 @@ export function mismatchFigure(results: readonly BenchmarkResult[], lookOf: Look
   });
   const scored = shown.filter(({ metrics }) => isNumber(metrics.Jaccard_w));
   const charts = [
-    chart("Error of the link count", shown, "Expected minus observed links (%)", pointOf),
+    chart(
+      `${TITLES.RE_L}${shown.length < blind.length ? ", thinned" : ""}`,
+      shown,
+      "Expected minus observed links (%)",
+      pointOf,
+    ),
     ...(scored.length > 0
       ? [
           chart(TITLES.Jaccard_w, scored, "Jaccard_w (higher is better)", (r) => [

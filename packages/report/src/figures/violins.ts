@@ -5,7 +5,7 @@ import { framed } from "../drawing/chart.js";
 import { INK, type Look, SOFT } from "../drawing/palette.js";
 import { linearAxis } from "../drawing/scales.js";
 import { at, panelTitle, sheet, text, WIDTH } from "../drawing/svg.js";
-import { count, listed, signed } from "../format.js";
+import { count, listed, shorten, signed } from "../format.js";
 import { distinct, groupsOf } from "../lists.js";
 import type { Content } from "../markup.js";
 import { spread } from "../measure/thin.js";
@@ -25,15 +25,21 @@ export function violinFigure(
   where: string,
 ): Figure | undefined {
   const defined = comparisons.filter(({ meanImprovement }) => meanImprovement !== null);
+  const models = groupsOf(defined, ({ model }) => model);
   if (!defined.some(({ improvements }) => improvements.length > 1)) return undefined;
-  const available = distinct(defined, ({ metric }) => metric);
+  // A score on which all models tie with the baseline would be a flat line.
+  const available = distinct(
+    defined.filter(({ wins, losses }) => wins + losses > 0),
+    ({ metric }) => metric,
+  );
   const usual = [...PAPER_SCORES, ...FURTHER_SCORES].filter((name) => available.includes(name));
   const scores = (usual.length > 0 ? usual : headlineScores(available)).slice(0, MOST_SCORES);
+  if (scores.length === 0) return undefined;
   const width = (WIDTH - LEFT) / Math.max(4, scores.length);
   const [{ baseline, improvements }] = defined;
-  const rows = groupsOf(defined, ({ model }) => model).map((own, row) =>
+  const rows = models.map((own, row) =>
     at(0, row * ROW, [
-      panelTitle(row, `${own[0].model} against ${baseline}`),
+      panelTitle(row, models.length, `${own[0].model} against ${baseline}`),
       text(7, ROW / 2, "Improvement Δ (%)", { rotate: -90, anchor: "middle" }),
       scores.map((score, column) => {
         const comparison = own.find(({ metric }) => metric === score);
@@ -41,15 +47,15 @@ export function violinFigure(
       }),
     ]),
   );
-  const splits = improvements.map(({ split }) => split ?? "");
+  const splits = improvements.map(({ split }) => shorten(split ?? "", 16));
   const order = splits.length > 3 ? `${splits[0]} to ${splits.at(-1)}` : listed(splits);
-  const key = `A dot is a split, from left to right ${order}. Above the dashed line the model beats ${baseline}. The bar is the mean.`;
+  const key = `A dot is a split${splits.length > MOST_DOTS ? ` (${MOST_DOTS} are drawn)` : ""}, from left to right ${order}. Above the dashed line the model wins. The bar is the mean.`;
   return figure(
     "improvement",
     `Improvement over ${baseline}${where}`,
     [
       "Δ is the difference in a score, in percent of the baseline's, signed so that positive favours the model.",
-      "The violins smooth the dots. Each has an axis of its own, and under it stand the mean and the splits won.",
+      "The violins smooth the dots. Each has an axis of its own, and under it stand the mean and the splits won. A score that always ties is left out.",
       splits.length > MOST_DOTS &&
         `Dots are drawn for ${MOST_DOTS} of ${count(splits.length)} splits; the violins use all.`,
     ],
@@ -69,7 +75,7 @@ function violin({ metric, improvements, meanImprovement, wins }: Comparison, col
   const chart = framed(
     {
       x: { axis: null, domain: [-1.12, 1.12] },
-      y: { ...linearAxis("", [0, ...values, ...outline.map(({ y }) => y)]), label: null, tickSize: 2 },
+      y: { ...linearAxis("", [0, ...values]), label: null, tickSize: 2 },
       marks: [
         Plot.areaX(outline, {
           y: "y",
@@ -101,12 +107,12 @@ function violin({ metric, improvements, meanImprovement, wins }: Comparison, col
   ];
 }
 
-/** A Gaussian kernel density with Silverman's bandwidth, scaled to a peak of 1. Too few or equal values have none. */
+/** A Gaussian kernel density with Silverman's bandwidth, trimmed to the values and scaled to a peak of 1. */
 function density(values: readonly number[]): { y: number; half: number }[] {
   const bandwidth = 0.9 * (deviation(values) ?? 0) * values.length ** -0.2;
   const [low = 0, high = 0] = extent(values);
   if (values.length < 3 || !(bandwidth > 1e-9)) return [];
-  const ys = range(49).map((step) => low - 2 * bandwidth + ((high - low + 4 * bandwidth) * step) / 48);
+  const ys = range(49).map((step) => low + ((high - low) * step) / 48);
   const heights = ys.map((y) => sum(values, (value) => Math.exp(-0.5 * ((y - value) / bandwidth) ** 2)));
   return ys.map((y, step) => ({ y, half: heights[step] / Math.max(...heights) }));
 }

@@ -10,6 +10,8 @@ export const STRATA = 1000;
 export interface Matrix {
   readonly size: number;
   readonly values: Float64Array;
+  /** Scaled up from some of the pairs. */
+  readonly estimated?: boolean;
 }
 
 export const rowsFor = (nodes: number): number => (nodes <= MOST_ROWS ? nodes : BINS);
@@ -96,7 +98,7 @@ export function expectedMatrix(ensemble: Ensemble, order: Int32Array): Matrix {
       bins.add(place, place, ensemble.expectedWeight(order[place], order[place]));
     }
   }
-  return bins.means();
+  return { ...bins.means(), estimated: count < layer.size };
 }
 
 function stratumOf({ strength }: Layer, order: Int32Array, from: number, to: number): Stratum {

@@ -1,4 +1,4 @@
-import { type Dendrogram, groupMembers, type Layer, type Partition } from "@regrain/core";
+import type { Dendrogram, Layer, Partition } from "@regrain/core";
 
 /** Out plus in, where they differ. */
 export function totalStrengths({ directed, strength }: Layer): Float64Array {
@@ -33,16 +33,10 @@ export function groupOrder({ groups, groupOf, tree }: Partition): Int32Array {
 
 /** The nodes by group, and within a group by falling strength. */
 export function nodeOrder(strength: Float64Array, partition?: Partition): Int32Array {
-  const byStrength = (a: number, b: number): number => strength[b] - strength[a];
-  const order = new Int32Array(strength.length).map((_, node) => node);
-  if (!partition) return order.sort(byStrength);
-  const members = groupMembers(partition);
-  let filled = 0;
-  for (const group of groupOrder(partition)) {
-    order.set(members[group].sort(byStrength), filled);
-    filled += members[group].length;
-  }
-  return order;
+  const rankOf = new Int32Array(partition?.groups ?? 0);
+  for (const [rank, group] of (partition ? groupOrder(partition) : []).entries()) rankOf[group] = rank;
+  const ranks = partition ? partition.groupOf.map((group) => rankOf[group]) : new Int32Array(strength.length);
+  return ranks.map((_, node) => node).sort((a, b) => ranks[a] - ranks[b] || strength[b] - strength[a]);
 }
 
 /** The stretches of `nodes` that lie in one group, as [from, to). */

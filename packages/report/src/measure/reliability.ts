@@ -3,10 +3,11 @@ import { bisectRight } from "d3";
 
 /** Up to this many pairs, all are visited. */
 const EXACT_PAIRS = 1_000_000;
+/** Beyond that, so many pairs are drawn, and at most as many links are taken. */
 export const SAMPLED_PAIRS = 300_000;
 /** Fewer pairs say too little about a frequency. */
 export const FEWEST_PAIRS = 10;
-/** A bin whose number of pairs is estimated less well than this, as a relative standard error, is left out. */
+/** A bin whose number of pairs or of links is estimated less well than this, as a relative standard error, is left out. */
 export const WORST_ERROR = 0.1;
 
 const EVEN_BINS = 10;
@@ -30,7 +31,7 @@ export interface Reliability {
 /** `stands` is the number of pairs that this one stands for. */
 type Visit = (source: number, target: number, stands: number) => void;
 
-/** How often the pairs of about the same probability are linked. Links are always counted in full. */
+/** How often the pairs of about the same probability are linked.  */
 export function reliability(truth: Network, ensemble: Ensemble, seed: number): Reliability {
   const exact = pairCount(truth) <= Math.max(EXACT_PAIRS, 2 * truth.weight.length);
   const tallies = Array.from({ length: EVEN_BINS + LOG_BINS }, () => ({
@@ -38,12 +39,15 @@ export function reliability(truth: Network, ensemble: Ensemble, seed: number): R
     links: 0,
     expected: 0,
     variance: 0,
+    linkVariance: 0,
   }));
   const tally = (bin: number, p: number, stands: number, linked: boolean): void => {
     tallies[bin].pairs += stands;
     tallies[bin].expected += stands * p;
-    if (linked) tallies[bin].links++;
-    else if (!exact) tallies[bin].variance += stands * stands;
+    if (linked) {
+      tallies[bin].links += stands;
+      tallies[bin].linkVariance += stands * (stands - 1);
+    } else if (!exact) tallies[bin].variance += stands * stands;
   };
   const add = (source: number, target: number, stands: number, linked = false): void => {
     const p = ensemble.probability(source, target);
@@ -51,13 +55,18 @@ export function reliability(truth: Network, ensemble: Ensemble, seed: number): R
     const logBin = Math.min(LOG_BINS - 1, LOG_BINS + Math.floor(2 * Math.log10(p)));
     if (logBin >= 0) tally(EVEN_BINS + logBin, p, stands, linked);
   };
-  for (let link = 0; link < truth.weight.length; link++) add(truth.source[link], truth.target[link], 1, true);
+  const stride = exact ? 1 : Math.max(1, truth.weight.length / SAMPLED_PAIRS);
+  for (let step = 0.5; step * stride < truth.weight.length; step++) {
+    const link = Math.floor(step * stride);
+    add(truth.source[link], truth.target[link], stride, true);
+  }
   if (exact) visitUnlinked(truth, add);
   else sampleUnlinked(truth, seed, add);
 
   const binsOf = (some: typeof tallies): ReliabilityBin[] =>
     some
       .filter(({ pairs, variance }) => pairs >= FEWEST_PAIRS && Math.sqrt(variance) <= WORST_ERROR * pairs)
+      .filter(({ links, linkVariance }) => Math.sqrt(linkVariance) <= WORST_ERROR * links)
       .map(({ pairs, links, expected }) => ({ pairs, meanProbability: expected / pairs, frequency: links / pairs }));
   return { even: binsOf(tallies.slice(0, EVEN_BINS)), logarithmic: binsOf(tallies.slice(EVEN_BINS)), exact };
 }

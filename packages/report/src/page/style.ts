@@ -2,10 +2,10 @@ export const STYLE = `
 :root { color-scheme: light; --ink: #1c2530; --soft: #56616e; --rule: #d9dee4; --accent: #0b5f9c; }
 * { box-sizing: border-box; }
 body { margin: 0 auto; max-width: 1060px; padding: 44px 30px 80px; background: #fff; color: var(--ink);
-  font: 16px/1.55 system-ui, "Helvetica Neue", Arial, sans-serif; }
+  font: 16px/1.55 -apple-system, "Segoe UI", "Helvetica Neue", Arial, sans-serif; }
 h1 { margin: 0 0 16px; font-size: 31px; line-height: 1.2; letter-spacing: -0.015em; }
 h2 { margin: 56px 0 8px; padding-top: 18px; border-top: 2px solid var(--ink); font-size: 22px; }
-p, figcaption, .warnings li { max-width: 52em; overflow-wrap: anywhere; }
+p, figcaption, li { overflow-wrap: anywhere; }
 a { color: var(--accent); text-decoration: none; }
 a:hover { text-decoration: underline; }
 .opening { font-size: 18px; }
@@ -15,7 +15,7 @@ a:hover { text-decoration: underline; }
 .warnings code { color: var(--soft); white-space: nowrap; }
 nav { display: flex; flex-wrap: wrap; gap: 2px 22px; margin-top: 22px; font-size: 15px; }
 figure { margin: 32px 0; break-inside: avoid; }
-figure > svg { display: block; max-width: 100%; height: auto; }
+figure > svg { display: block; max-width: 100%; height: auto; margin: 0 auto; }
 figcaption, .note { margin: 8px 0 0; color: var(--soft); font-size: 14px; }
 figcaption b { color: var(--ink); }
 .tables { display: flex; flex-wrap: wrap; gap: 0 48px; align-items: flex-start; }

@@ -10,8 +10,9 @@ const PROSE = 40;
 export function tableHtml({ title, note, header, rows, footer, labelColumns }: Table): Markup {
   const classOf = (text: string, column: number): Content =>
     column < labelColumns && markup` class="${text.length > PROSE ? "label prose" : "label"}"`;
-  const line = (row: readonly string[]): Markup =>
-    markup`<tr>${row.map((text, column) => markup`<td${classOf(text, column)}>${text}</td>`)}</tr>\n`;
+  const cell = (text: string, column: number): Markup =>
+    markup`<td${classOf(text, column)}>${column < labelColumns ? text : text.replace(/^-(?=\d)/, "−")}</td>`;
+  const line = (row: readonly string[]): Markup => markup`<tr>${row.map(cell)}</tr>\n`;
   const heads = header.map((text, column) => markup`<th scope="col"${classOf(text, column)}>${stacked(text)}</th>`);
   const cut = rows.length > MOST_ROWS ? `The first ${MOST_ROWS} of ${count(rows.length)} rows. ` : "";
   return markup`<div class="table"><table><caption>${title}</caption>

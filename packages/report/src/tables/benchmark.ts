@@ -6,8 +6,8 @@ import { EXPECTED_LINKS, intervalColumns, parameterColumns } from "./fits.js";
 import { allImprovementTables, improvementTables } from "./improvement.js";
 import { keyLabel, keyLabels, valuesOf } from "./keys.js";
 import { coarseTable, layerTable, targetTables } from "./layers.js";
-import { allScoreTables, glossaryTable, scoreTables } from "./scores.js";
-import { type Table, tabulate } from "./table.js";
+import { allScoreTables, glossaryTable, HEADLINE, scoreTable } from "./scores.js";
+import { briefly, type Table, tabulate } from "./table.js";
 import { describeGiven, INTERVAL_NOTE } from "./trust.js";
 
 export interface AggregationTables {
@@ -36,7 +36,7 @@ export function tablesBySubject(run: Benchmark): BenchmarkTables {
   const { results, failures } = run.summary;
   const hasSplits = valuesOf(run, "split").length > 1;
   return {
-    scores: scoreTables(run),
+    scores: [scoreTable(run)],
     improvement: improvementTables(run),
     allImprovements: allImprovementTables(run),
     failures: failures.length > 0 ? [failureTable(run)] : [],
@@ -57,8 +57,9 @@ export function tablesBySubject(run: Benchmark): BenchmarkTables {
 
 /** Every table of a benchmark, the brief ones first. */
 export function benchmarkTables(run: Benchmark): Table[] {
-  const { aggregations, glossary, ...overall } = tablesBySubject(run);
+  const { scores: main, aggregations, glossary, ...overall } = tablesBySubject(run);
   return [
+    ...main.flatMap((table) => briefly(table, HEADLINE)),
     ...Object.values(overall).flat(),
     ...aggregations.flatMap(({ layer, errors, scores, fits }) => [...layer, ...errors, ...scores, ...fits]),
     ...glossary,
@@ -76,7 +77,7 @@ function failureTable(run: Benchmark): Table {
 
 function givenTable(results: readonly BenchmarkResult[]): Table {
   return tabulate<BenchmarkResult>(
-    { title: "What each model was given", note: "No model saw the links that it is scored on." },
+    { title: "What each model was given" },
     groupsOf(results, ({ model, given }) => [model, given]).map(([first]) => first),
     [keyLabel("model"), { header: "Given", text: describeGiven }],
     [],

@@ -1,4 +1,4 @@
-import type { Benchmark, BenchmarkResult, ReconstructResult } from "@regrain/core";
+import { type Benchmark, type BenchmarkResult, MISMATCH_LIMIT, type ReconstructResult } from "@regrain/core";
 import { count, isNumber, listed, percent, plural, score, span } from "../format.js";
 import { distinct, groupsOf, meanOf } from "../lists.js";
 import { keyText, valuesOf } from "./keys.js";
@@ -56,7 +56,10 @@ function counted(values: readonly number[], noun: string): string {
 }
 
 function mismatch(values: readonly number[]): string {
-  return `The gravity mismatch is ${span(values, (value) => score(value, 2))}; a low mismatch is no guarantee.`;
+  const stated = `The gravity mismatch is ${span(values, (value) => score(value, 2))}`;
+  const high = values.filter((value) => value > MISMATCH_LIMIT).length;
+  if (high === values.length) return `${stated}, above the limit of ${MISMATCH_LIMIT}.`;
+  return `${stated}, ${high > 0 ? "in part above" : "within"} the limit of ${MISMATCH_LIMIT}; a low mismatch is no guarantee.`;
 }
 
 function hidden(run: Benchmark): string {
@@ -74,15 +77,18 @@ function hidden(run: Benchmark): string {
       cells.map((cell) => cell.links),
       "link",
     );
-    return `${nodes} and ${links}${cells[0].target === null ? "" : ` (${keyText(cells[0], "target")})`}`;
+    return { target: cells[0].target, size: `${nodes} and ${links}` };
   });
+  const main = sizes.find(({ target }) => target === null) ?? sizes[0];
+  const targets = sizes.map((layer) => keyText(layer, "target"));
+  const where = sizes.length > 1 || main.target !== null ? ` at the level of ${listed(targets)}` : "";
   const groups = counted(
     results.map(({ coarseNodes }) => coarseNodes),
     "group",
   );
   const aggregations = valuesOf(run, "aggregation");
   const how = aggregations.length > 3 ? plural(aggregations.length, "aggregation") : listed(aggregations);
-  return `${networks} of ${sizes.join(", or ")} ${splits > 1 ? "were" : "was"} hidden behind ${groups} (${how}) and reconstructed.`;
+  return `${networks} of ${main.size} ${splits > 1 ? "were" : "was"} hidden behind ${groups} (${how}) and reconstructed${where}.`;
 }
 
 function linkCounts(results: readonly BenchmarkResult[]): string[] {
@@ -98,7 +104,7 @@ function linkCounts(results: readonly BenchmarkResult[]): string[] {
   const findings = blind.map((cells) => {
     const size = percent(meanOf(cells, (cell) => Math.abs(errorOf(cell))) ?? 0);
     const [{ model, expectedLinks }] = cells;
-    if (cells.length > 1) return `${model} misses the link count by ${size} on average`;
+    if (cells.length > 1) return `${model} misses it by ${size} on average`;
     return `${model} expects ${plural(Math.round(expectedLinks), "link")} (${size} too ${errorOf(cells[0]) < 0 ? "few" : "many"})`;
   });
   return [

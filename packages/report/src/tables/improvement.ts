@@ -1,13 +1,13 @@
 import type { Benchmark, Comparison } from "@regrain/core";
 import { NONE, signed } from "../format.js";
 import { distinct, groupsOf } from "../lists.js";
-import { keyLabels, keyText, valuesOf, varying } from "./keys.js";
+import { keyLabel, keyText, valuesOf, varying } from "./keys.js";
 import { headlineScores } from "./scores.js";
-import { briefly, type Label, type Table, tabulate } from "./table.js";
+import { briefly, type Label, ofFirst, type Table, tabulate } from "./table.js";
 
 /** The scores on which the paper compares models. */
 export const PAPER_SCORES: readonly string[] = ["TPR", "PPV", "TNR", "ACC", "MRE_k"];
-export const FURTHER_SCORES: readonly string[] = ["F1", "Brier", "Jaccard_w"];
+export const FURTHER_SCORES: readonly string[] = ["Brier", "F1", "Jaccard_w"];
 
 type Row = readonly Comparison[];
 
@@ -18,13 +18,24 @@ export function improvementTables(run: Benchmark): Table[] {
   const rows = groupsOf(comparisons, ({ model }) => model).flatMap((own) =>
     groupsOf(own, ({ aggregation, target }) => [aggregation, target]),
   );
-  const labels = keyLabels(run, ["aggregation", "target"]).map(
-    ({ header, text }): Label<Row> => ({ header, text: ([first]) => text(first) }),
+  // With one model, its name goes in the title and leaves room for another score.
+  const models = distinct(comparisons, ({ model }) => model);
+  const parts = varying(run, ["aggregation", "target"]);
+  const alone = models.length === 1 && parts.length > 0;
+  const labels = (alone ? parts : [...parts, "model" as const]).map((part) => ofFirst(keyLabel(part)));
+  const defined = distinct(
+    comparisons.filter(({ meanImprovement }) => meanImprovement !== null),
+    ({ metric }) => metric,
   );
-  const names = headlineScores(distinct(comparisons, ({ metric }) => metric));
+  const names = [...new Set([...PAPER_SCORES.filter((name) => defined.includes(name)), ...headlineScores(defined)])];
   const values = names.map((name): Label<Row> => ({ header: name, text: (row) => entry(run, row, name) }));
-  const heading = { title: `Improvement over ${comparisons[0].baseline}, in percent`, note: noteOf(run) };
-  return briefly(tabulate(heading, rows, labels, values), [...PAPER_SCORES, ...FURTHER_SCORES, "RE_L", "ARE_k"]);
+  const title = `Improvement ${alone ? `of ${models[0]} ` : ""}over ${comparisons[0].baseline}, in percent`;
+  return briefly(tabulate({ title, note: noteOf(run) }, rows, labels, values), [
+    ...PAPER_SCORES,
+    ...FURTHER_SCORES,
+    "RE_L",
+    "ARE_k",
+  ]);
 }
 
 /** Δ on every score, with the cuts side by side: one table for each model and target. */

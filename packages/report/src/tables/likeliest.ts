@@ -1,5 +1,5 @@
 import type { Ensemble, NodeTable } from "@regrain/core";
-import { amount, count, score, shorten } from "../format.js";
+import { amount, score, shorten } from "../format.js";
 import { largest } from "../measure/thin.js";
 import { type Label, type Table, tabulate } from "./table.js";
 
@@ -33,7 +33,7 @@ export function strongestNodesTable(ensemble: Ensemble, nodes: NodeTable, totals
   const strongest = largest(totals, ROWS / 2).sort((a, b) => totals[b] - totals[a]);
   const columns = (directed ? (["out", "in"] as const) : (["out"] as const)).flatMap((side): Label<number>[] => [
     { header: directed ? `Strength ${side}` : "Strength", text: (node) => amount(strength[side][node]) },
-    { header: directed ? `Expected ${side}-degree` : "Expected degree", text: (node) => count(degrees[side][node]) },
+    { header: directed ? `Expected ${side}-degree` : "Expected degree", text: (node) => score(degrees[side][node], 1) },
   ]);
   const label: Label<number> = { header: "Node", text: (node) => describeNode(nodes, node) };
   return tabulate({ title: `The ${strongest.length} strongest nodes` }, strongest, [label], columns);

@@ -1,11 +1,11 @@
 import type { Benchmark, BenchmarkResult } from "@regrain/core";
-import { count, NONE, score } from "../format.js";
+import { count, listed, NONE, score } from "../format.js";
 import { groupsOf, meanOf } from "../lists.js";
 import { keyLabels, keyText, valuesOf, varying } from "./keys.js";
-import { briefly, type Label, type Table, tabulate } from "./table.js";
+import { type Label, ofFirst, type Table, tabulate } from "./table.js";
 
 /** The built-in scores worth a place in a short table, the most telling first. */
-const HEADLINE = ["RE_L", "F1", "Brier", "Jaccard_w", "ARE_k", "TPR", "PPV", "TNR", "ACC", "MRE_k"];
+export const HEADLINE = ["RE_L", "F1", "Brier", "Jaccard_w", "ARE_k", "TPR", "PPV", "TNR", "ACC", "MRE_k"];
 const DETAIL = ["ARE_s", "MRE_s", "TP", "FP", "TN", "FN", "LogLoss", "AUC", "AUC_se", "RMSE_w", "Pearson_w"];
 
 type Series = readonly BenchmarkResult[];
@@ -22,12 +22,9 @@ export function seriesOf({ summary }: Benchmark): Series[] {
 }
 
 /** Models by scores, averaged over the splits. */
-export function scoreTables(run: Benchmark): Table[] {
+export function scoreTable(run: Benchmark): Table {
   const splits = valuesOf(run, "split").length;
   const series = seriesOf(run);
-  const labels = keyLabels(run, ["aggregation", "target"]).map(
-    ({ header, text }): Label<Series> => ({ header, text: ([first]) => text(first) }),
-  );
   const names = headlineScores(Object.keys(run.scores));
   const uneven = series.some(({ length }) => length < splits);
   const values: Label<Series>[] = [
@@ -35,16 +32,14 @@ export function scoreTables(run: Benchmark): Table[] {
     ...(splits > 1 ? [] : [{ header: "Links", text: ([cell]: Series): string => count(cell.expectedLinks) }]),
     ...names.map((name) => ({ header: name, text: (cells: Series): string => meanScore(cells, name, 3) })),
   ];
-  const title = splits > 1 ? `Scores, mean over ${count(splits)} splits` : "Scores";
-  const [table] = briefly(tabulate({ title }, series, labels, values), HEADLINE);
-  const kept = names.filter((name) => !HEADLINE.includes(name) || table.header.includes(name));
-  const lower = kept.filter((name) => run.scores[name].better === "lower");
+  const lower = names.filter((name) => run.scores[name].better === "lower");
   const note = [
     ...(splits > 1 ? [] : ["Links is the expected number."]),
     ...(uneven ? ["Each mean is over the splits that could be fitted."] : []),
-    ...(lower.length > 0 ? [`Lower is better for ${lower.join(", ")}.`] : []),
+    ...(lower.length > 0 ? [`Lower is better for ${listed(lower, 12)}.`] : []),
   ].join(" ");
-  return briefly(tabulate({ title, note }, series, labels, values), HEADLINE);
+  const title = splits > 1 ? `Scores, mean over ${count(splits)} splits` : "Scores";
+  return tabulate({ title, note }, series, keyLabels(run, ["aggregation", "target"]).map(ofFirst), values);
 }
 
 /** Every score by model: one table for each aggregation and target. */
@@ -65,10 +60,10 @@ export function allScoreTables(run: Benchmark, aggregation: string): Table[] {
   });
 }
 
-export function glossaryTable({ scores }: Benchmark): Table {
+export function glossaryTable({ scores }: Benchmark, names: readonly string[] = Object.keys(scores)): Table {
   return tabulate<string>(
     { title: "What the scores mean" },
-    Object.keys(scores),
+    names,
     [
       { header: "Score", text: (name) => name },
       { header: "Better", text: (name) => scores[name].better ?? NONE },

@@ -34,6 +34,11 @@ export function textOf<T>({ header, value, format }: Measure<T>): Label<T> {
   return { header, text: (row) => format(value(row)) };
 }
 
+/** The same label for a row that holds several items, all alike in it. */
+export function ofFirst<T>({ header, text }: Label<T>): Label<readonly T[]> {
+  return { header, text: ([first]) => text(first) };
+}
+
 export function tabulate<T>(
   heading: Pick<Table, "title" | "note">,
   rows: readonly T[],
