@@ -4,6 +4,9 @@ import path from "node:path";
 import { promisify } from "node:util";
 import { writeFiles } from "../support.js";
 
+/** Node, npm and git, and what their shell scripts call. */
+const PROGRAMS = ["node", "npm", "npx", "git", "sh", "basename", "dirname", "sed", "uname"];
+
 /** Sixteen nodes in eight groups. Node i is linked with node j where i·j is small. */
 function tables() {
   const nodes = Array.from({ length: 16 }, (_, index) => index + 1);
@@ -27,7 +30,7 @@ export function emptyProject(scratch: string, name: string) {
   const folder = writeFiles(path.join(scratch, name), { "package.json": '{ "private": true }', ...tables() });
   const bin = path.join(scratch, `${name}-bin`);
   mkdirSync(bin);
-  for (const program of ["node", "npm", "npx", "git", "sh"]) {
+  for (const program of PROGRAMS) {
     symlinkSync(
       execFileSync("sh", ["-c", `command -v ${program}`], { encoding: "utf8" }).trim(),
       path.join(bin, program),
