@@ -19,6 +19,15 @@ export function rateForLinks(table: Table, family: RateFamily, links: number, to
     );
   }
   if (links === least) return ok(0);
+  const possible = possibleLinks(table);
+  if (links >= possible) {
+    return fail(
+      "impossible-link-count",
+      `No finite parameter gives ${formatNumber(links)} fine links: the count must stay below ${formatNumber(possible)}, ` +
+        "the number of pairs of nodes that the coarse table's flows can reach. " +
+        "Check the count, and whether the network is --directed or has --self-loops.",
+    );
+  }
   // A sum over all block pairs is the whole cost of a fit, and the solution is checked by asking for it again.
   const known = new Map<number, number>();
   const value = (rate: number): number => {
@@ -28,5 +37,5 @@ export function rateForLinks(table: Table, family: RateFamily, links: number, to
   };
   // In a sparse network, nearly every event makes a link of its own.
   const start = (links - least) / table.blocks.reduce((sum, block) => sum + family.eventsPerRate(block), 0);
-  return solveLinkCount({ layer: "fine", target: links, possible: possibleLinks(table), start, value }, tools);
+  return solveLinkCount({ layer: "fine", target: links, possible, start, value }, tools);
 }

@@ -72,8 +72,9 @@ describe.each(SHAPES)("directed $directed, self-loops $selfLoops", (shape) => {
       expectRelative(open("wmsm-flows:calibrate=fine", { ...known, links }).ensemble.expectedLinks(), links, 1e-11);
     }
     expect(fineFit(least - 1)).toMatchObject(failure("impossible-link-count", `${least} flows needs one`));
-    expect(fineFit(most)).toMatchObject(failure("complete-layer", "all"));
-    expect(fineFit(most + 1)).toMatchObject(failure("impossible-link-count", "can link"));
+    for (const links of [most, most + 1]) {
+      expect(fineFit(links)).toMatchObject(failure("impossible-link-count", `below ${most.toLocaleString("en-US")},`));
+    }
   });
 
   it.each(SPECS)("%s returns the table itself when every group is one node", (spec) => {
