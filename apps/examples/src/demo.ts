@@ -35,8 +35,8 @@ save("states.csv", stateFlows, "the flights between states");
 console.log("\n2. Reconstruct the routes between airports from those two alone");
 regrain("reconstruct --nodes airports.csv --coarse states.csv --model wmsm-flows --samples 3 --out reconstruction");
 
-console.log("\n3. Score that, and the paper's models, against the true routes");
+console.log("\n3. Score that model, our other one and the paper's two against the true routes");
 save("routes.csv", flights, "the truth, which no model sees");
 regrain(
-  "benchmark --edges routes.csv --nodes airports.csv --aggregate column:group --model wmsm-flows wmsm cremb --out benchmark",
+  "benchmark --edges routes.csv --nodes airports.csv --aggregate column:group --model wmsm-flows wmsm-dispersed wmsm cremb --out benchmark",
 );

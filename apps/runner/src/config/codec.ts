@@ -8,7 +8,7 @@ const list = t.array(t.string, "a list of text");
 export const count = codecs.integer(0);
 export const integer = codecs.integer();
 
-const required = t.type({ edges: t.string, aggregations: list });
+const required = t.type({ edges: t.string, aggregations: list }, "a map of keys such as edges and aggregations");
 const optional = t.partial({
   $schema: t.string,
   version: t.literal(CONFIG_VERSION),
@@ -31,7 +31,7 @@ const optional = t.partial({
   format: t.keyof({ csv: null, parquet: null }),
 });
 
-export const configCodec = t.intersection([required, optional], "a map of keys such as edges and aggregations");
+export const configCodec = t.intersection([required, optional]);
 
 export type Config = t.TypeOf<typeof configCodec>;
 
