@@ -66,7 +66,9 @@ describe("reconstruct", () => {
       2001: near(RING_DELTA),
       "../up": near(Math.LN2 / 16),
     });
-    expect(warnings).toEqual([{ code: "gravity-mismatch", message: expect.stringMatching(/^\[split \.\.\/up\]/) }]);
+    expect(warnings).toEqual([
+      { code: "gravity-mismatch", message: expect.stringMatching(/^\[split \.\.\/up\].*too low.*wmsm-dispersed/) },
+    ]);
     expect(box.list("years/splits").map((name) => box.list(`years/splits/${name}`).includes("model.json"))).toEqual([
       true,
       true,

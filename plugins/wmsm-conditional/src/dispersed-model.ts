@@ -19,6 +19,7 @@ const GUESSED: Warning = {
 export const wmsmDispersed: Model<unknown, TableNeed> = {
   name: "wmsm-dispersed",
   description: "Given the flows between groups, with a fine link count that allows for flows far from gravity.",
+  allowsForMismatch: true,
   needs: TABLE_NEEDS,
   sampler: blockEvents.name,
   fit: (given, _options, tools) =>

@@ -68,7 +68,7 @@ export function benchmark(input: BenchmarkInput): Promise<Result<Benchmark>> {
     const results = cells.map(({ result }) => result);
     const nameOf = cellNamer(planned.map(({ key }) => key));
     const warnings = [
-      ...trustWarnings(results, nameOf),
+      ...trustWarnings(results, nameOf, registry),
       ...gatherWarnings([
         ...notes.map(({ split, warning }) => ({ where: nameOf({ split }), warning })),
         ...failures.map((failure) => ({ where: nameOf(failure), warning: failure })),

@@ -1,3 +1,4 @@
+import { isRight } from "fp-ts/lib/Either.js";
 import type { Network } from "../data/network.js";
 import type { Ensemble } from "../ensemble/ensemble.js";
 import type { MetricInput, Profiles, ScoreInfo, Scores } from "../extension/metric.js";
@@ -15,14 +16,12 @@ export function resolveMetrics(registry: Registry, specs: readonly string[]): Re
 export function chooseMetrics(registry: Registry, asked: readonly string[]): ResolvedMetric[] {
   const chosen = resolveMetrics(registry, [...new Set(asked)]);
   if (chosen.some(({ contribution }) => contribution.scores)) return chosen;
-  const scalar = registry.list("metric").filter(({ contribution }) => contribution.scores);
-  return [
-    ...resolveMetrics(
-      registry,
-      scalar.map(({ contribution }) => contribution.name),
-    ),
-    ...chosen,
-  ];
+  // One that has a required option runs only when asked for, or loading its plugin would stop every benchmark.
+  const scalar = registry
+    .list("metric")
+    .filter(({ contribution }) => contribution.scores)
+    .map(({ contribution }) => registry.resolve("metric", contribution.name));
+  return [...scalar.filter(isRight).map(unwrap), ...chosen];
 }
 
 export function describeScores(metrics: readonly ResolvedMetric[]): Record<string, ScoreInfo> {

@@ -1,4 +1,5 @@
 import { mismatchWarnings } from "../pipeline/trust.js";
+import type { Registry } from "../registry/registry.js";
 import type { Warning } from "../result.js";
 import type { BenchmarkResult, CellKey } from "./types.js";
 
@@ -36,6 +37,7 @@ export function gatherWarnings(placed: readonly { where: string; warning: Warnin
 export function trustWarnings(
   results: readonly BenchmarkResult[],
   nameOf: (key: Partial<CellKey>) => string,
+  registry: Registry,
 ): Warning[] {
   const worst = new Map<string, number>();
   for (const { split, aggregation, given, gravityMismatch } of results) {
@@ -43,5 +45,8 @@ export function trustWarnings(
     const where = nameOf({ split, aggregation });
     worst.set(where, Math.max(worst.get(where) ?? 0, gravityMismatch));
   }
-  return mismatchWarnings([...worst].map(([where, mismatch]) => ({ where, mismatch })));
+  return mismatchWarnings(
+    [...worst].map(([where, mismatch]) => ({ where, mismatch })),
+    registry,
+  );
 }

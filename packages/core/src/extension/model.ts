@@ -50,6 +50,8 @@ export interface Model<O = unknown, N extends Need = never> extends Contribution
   readonly sampler?: string;
   /** Claims that the same fit, applied to summed strengths, gives the law of the links between groups. */
   readonly closedUnderAggregation?: boolean;
+  /** Its link count allows for coarse flows that stray from gravity, so the mismatch warning recommends it. */
+  readonly allowsForMismatch?: boolean;
   fit(given: Given<N>, options: O, tools: FitTools): Result<Fit>;
   ensemble(fit: Fit, given: Given<N>, options: O): Ensemble;
   /** The law of the coarse layer that the fit was calibrated with, if it was calibrated there. */

@@ -29,7 +29,7 @@ export function openModel(fitted: FittedModel, registry: Registry): Result<OpenM
     givenTo(model, fitted.given.layer, fitted.given);
     const given = fitted.given as Given<Need>;
     const who = culprit(model);
-    const ensemble = blame(who, () => probed(contribution.ensemble(fit, given, options)));
+    const ensemble = blame(who, () => blaming(who, probed(contribution.ensemble(fit, given, options))));
     return {
       ensemble,
       coarseEnsemble: () => blame(who, () => contribution.coarseEnsemble?.(fit, given, options)),
@@ -78,6 +78,15 @@ function probed(ensemble: Ensemble): Ensemble {
   return ensemble;
 }
 
+// Writers and reports ask for these long after the probe, and reach weights that it did not.
+function blaming(who: string, ensemble: Ensemble): Ensemble {
+  return {
+    ...ensemble,
+    expectedStrengths: () => blame(who, () => ensemble.expectedStrengths()),
+    topPairs: (count) => blame(who, () => ensemble.topPairs(count)),
+  };
+}
+
 function checkedDraw(draw: Draw, size: number, sampler: string, model: string): Draw {
   return (random, emit) => {
     const checked: typeof emit = (source, target, weight) => {
@@ -89,6 +98,12 @@ function checkedDraw(draw: Draw, size: number, sampler: string, model: string): 
       }
       emit(source, target, weight);
     };
-    blame(sampler, () => draw(random, checked), model);
+    try {
+      blame(sampler, () => draw(random, checked), model);
+    } catch (error) {
+      // A system error, such as a full disk under the sink, is not the sampler's doing.
+      const { cause } = error as Error;
+      throw cause instanceof Error && "syscall" in cause ? cause : error;
+    }
   };
 }

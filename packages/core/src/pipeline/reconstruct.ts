@@ -74,7 +74,7 @@ export function reconstruct(input: ReconstructInput): Result<Reconstruction> {
 
     const mismatch = partition && coarse && coarseLinks ? gravityMismatch(layer, partition, coarse) : null;
     if (fitted.given.links === undefined) {
-      if (mismatch !== null) warnings.unshift(...mismatchWarnings([{ where: "", mismatch }]));
+      if (mismatch !== null) warnings.unshift(...mismatchWarnings([{ where: "", mismatch }], registry));
       if (links !== undefined) warn(unusedLinks(spec));
     }
     const result: ReconstructResult = {
