@@ -1,7 +1,8 @@
 import { findRoot, type RootOptions } from "@regrain/numerics";
+import { INVALID_LAW } from "../ensemble/pair-law.js";
 import type { Calibrator } from "../extension/calibrator.js";
 import type { Sampler } from "../extension/sampler.js";
-import { ok, type Result } from "../result.js";
+import { ok, RegrainError, type Result } from "../result.js";
 import { notConverged, solverOptions } from "./solver-options.js";
 
 export const secantCalibrator: Calibrator<RootOptions> = {
@@ -21,7 +22,17 @@ export const independentSampler: Sampler = {
   prepare: ({ ensemble }) =>
     ok((random, emit) =>
       ensemble.drawLinks(random, (source, target, pair) => {
-        emit(source, target, (-Math.log(random()) * pair.weight) / pair.probability);
+        const { weight, probability } = pair;
+        if (weight === 0) throw weightlessLink(probability);
+        emit(source, target, (-Math.log(random()) * weight) / probability);
       }),
     ),
 };
+
+function weightlessLink(probability: number): RegrainError {
+  return new RegrainError(
+    INVALID_LAW,
+    `it gave a pair the link probability ${probability} but an expected weight of 0, so the link cannot be drawn. ` +
+      "Give p = 0 where the source sends nothing or the target receives nothing, or give weights of your own.",
+  );
+}

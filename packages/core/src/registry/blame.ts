@@ -19,8 +19,6 @@ export function blame<T>(who: string, work: () => T, model: string = who): T {
     return work();
   } catch (error) {
     if (isRegrainError(error)) throw error.code === INVALID_LAW ? pluginFault(model, error.message) : error;
-    // A system error, such as a full disk under a sampler's sink, is not the plugin's doing.
-    if (error instanceof Error && "syscall" in error) throw error;
     throw pluginFault(who, error instanceof Error ? error.message : String(error), error);
   }
 }
