@@ -38,7 +38,13 @@ export function emptyProject(scratch: string, name: string) {
   }
   // What the package manager that runs this test has set would leak into the one under test.
   const leaked = /^(npm_(?!config_(registry|cache|userconfig|cafile|.*proxy)$)|pnpm_|INIT_CWD$|NODE_(PATH|ENV)$)/;
-  const env = { ...Object.fromEntries(Object.entries(process.env).filter(([key]) => !leaked.test(key))), PATH: bin };
+  const env = {
+    ...Object.fromEntries(Object.entries(process.env).filter(([key]) => !leaked.test(key))),
+    PATH: bin,
+    // npx would find a global pnpm even off the PATH. The machine's settings for npm still hold.
+    npm_config_prefix: writeFiles(path.join(scratch, `${name}-global`), { "lib/.keep": "" }),
+    npm_config_globalconfig: execFileSync("npm", ["config", "get", "globalconfig"], { encoding: "utf8" }).trim(),
+  };
 
   /** Gives what the command printed, and throws if it fails. */
   const sh = async (line: string): Promise<string> => {
