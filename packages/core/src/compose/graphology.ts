@@ -11,11 +11,11 @@ import type { Edge, EdgeRow, Id, NodeRow } from "./rows.js";
 type Attributes = Record<string, unknown>;
 
 /** What graphology's `export()` gives and `Graph.from()` takes. */
-interface SerializedGraph {
-  attributes: Attributes;
+interface SerializedGraph<A extends object = Attributes> {
+  attributes: A;
   options: { type?: "directed" | "undirected" | "mixed"; multi?: boolean; allowSelfLoops?: boolean };
-  nodes: { key: string; attributes?: Attributes }[];
-  edges: { source: string; target: string; attributes?: Attributes; undirected?: boolean }[];
+  nodes: { key: string; attributes?: A }[];
+  edges: { source: string; target: string; attributes?: A; undirected?: boolean }[];
 }
 
 interface GraphRows {
@@ -33,7 +33,7 @@ const amount = codecs.number(0);
  * A graph as options for `runBenchmark`. The flows are in the edge attribute `weight`; null counts each edge as 1.
  */
 export function fromGraphology(
-  graph: { export(): SerializedGraph },
+  graph: { export(): SerializedGraph<object> },
   options: { readonly weight?: string | null } = {},
 ): { edges: Edge[]; nodes: NodeRow[]; directed: boolean } {
   decoded(exporter, graph, "The graph");
@@ -45,7 +45,7 @@ export function fromGraphology(
     directed: isDirected(serialized),
     nodes: serialized.nodes.map(({ key, attributes }) => ({ ...attributes, id: key })),
     edges: serialized.edges.map(({ source, target, attributes = {} }) => {
-      const { value: _value, weight: _weight, ...others } = attributes;
+      const { value: _value, weight: _weight, ...others } = attributes as Attributes;
       const value = weight === null ? 1 : decoded(flow, attributes, `The edge from "${source}" to "${target}"`)[weight];
       return { ...others, source, target, value };
     }),
@@ -53,7 +53,7 @@ export function fromGraphology(
 }
 
 // "mixed" is graphology's default, also for a graph whose edges are all of one kind.
-function isDirected({ options, edges }: SerializedGraph): boolean {
+function isDirected({ options, edges }: SerializedGraph<object>): boolean {
   if (options.type !== "mixed") return options.type === "directed";
   const undirected = edges.filter((edge) => edge.undirected);
   if (undirected.length === 0 || undirected.length === edges.length) return undirected.length === 0;
