@@ -4,6 +4,7 @@ import {
   type Kind,
   type Plugin,
   type Registry,
+  RegrainError,
   type Resolved,
   unwrap,
 } from "@regrain/core";
@@ -27,6 +28,7 @@ const KINDS = Object.keys(SUITES) as Kind[];
 
 /** Tries all that a plugin contributes on seeded, made-up networks. A fault of the plugin is reported, not thrown. */
 export function checkPlugin(plugin: Plugin, options: CheckOptions = {}): Conformance {
+  checkOptionKeys(options);
   const outcomes: Outcome[] = [];
   const loading = judge(() => {
     const registry = unwrap(createRegistry([...(options.plugins ?? []), plugin]));
@@ -55,6 +57,14 @@ export async function assertConforms(plugin: Plugin, options?: CheckOptions): Pr
     return `- ${kind} ${spec}: ${checks} ${status === "failed" ? "failed" : "could not run"}. ${message}`;
   });
   throw new Error([`The plugin "${plugin?.name}" does not conform:`, ...lines].join("\n"));
+}
+
+// A misspelt key would leave its SPECs untried, and the plugin would pass.
+function checkOptionKeys(options: CheckOptions): void {
+  const known = [...KINDS.map((kind) => `${kind}s`), "plugins", "inputs", "conventions", "waive", "seed"];
+  const unknown = Object.keys(options).find((key) => !known.includes(key));
+  if (unknown === undefined) return;
+  throw new RegrainError("unknown-option", `The checks have no option "${unknown}". Use: ${known.join(", ")}.`);
 }
 
 function isFault({ status }: Outcome): boolean {

@@ -62,3 +62,7 @@ test("a crash is reported with its message", async () => {
   const crashing = pluginOf({ calibrators: [{ name: "crash", description: "", solve: () => JSON.parse("{") }] });
   await expect(assertConforms(crashing)).rejects.toThrow(/calibrator crash: roots.* failed\..*SyntaxError/);
 });
+
+test("a misspelt option is refused, and not ignored", async () => {
+  await expect(assertConforms(plugin, { aggregator: ["prefix:2"] })).rejects.toThrow(/no option "aggregator"/);
+});
