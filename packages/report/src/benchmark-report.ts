@@ -1,11 +1,12 @@
 import { type Benchmark, type CellKey, openModel, type Registry, unwrap } from "@regrain/core";
-import { seriesLook } from "./drawing/palette.js";
+import { OBSERVED, seriesLook } from "./drawing/palette.js";
 import { circleFigure } from "./figures/circles.js";
 import { dendrogramFigure } from "./figures/dendrogram.js";
 import { diagnosticsFigure, type Subject } from "./figures/diagnostics.js";
 import { heatmapFigure } from "./figures/heatmaps.js";
 import { mapFigure } from "./figures/map.js";
 import { reliabilityFigure } from "./figures/reliability.js";
+import { routesFigure } from "./figures/routes.js";
 import { sceneOf } from "./figures/scene.js";
 import { cutFigure, type LookOf, mismatchFigure, splitFigure } from "./figures/sweeps.js";
 import { violinFigure } from "./figures/violins.js";
@@ -22,6 +23,8 @@ import type { BenchmarkReportInput, Report } from "./types.js";
 
 /** With the observed network they fill six panels, and the page stays under 5 MB. */
 const MOST_MODELS = 5;
+/** With the coarse layer and the observed network they fill four maps. */
+const MODELS_ON_MAP = 2;
 
 /** The report of `benchmark`: every kind of table and figure in the paper, and some checks of trust. */
 export function benchmarkReport({ run, featured, registry, provenance }: BenchmarkReportInput): Report {
@@ -80,7 +83,7 @@ function detailSections(
   lookOf: LookOf,
 ): Section[] {
   if (featured.length === 0) return [];
-  const [{ truth, nodes, partition, result }] = featured;
+  const [{ truth, nodes, partition, coarse, result }] = featured;
   const scene = sceneOf(truth, nodes, partition);
   const subjects = featured.slice(0, MOST_MODELS).map(
     (cell): Subject => ({
@@ -89,6 +92,14 @@ function detailSections(
       look: lookOf(cell.result.model),
     }),
   );
+  const networks = [
+    { title: "Observed", colour: OBSERVED, links: observedAmong(truth, scene.drawnNodes) },
+    ...subjects.map(({ cell, ensemble, look }) => ({
+      title: cell.result.model,
+      colour: look.colour,
+      links: likeliestAmong(ensemble, scene.drawnNodes),
+    })),
+  ];
   const where = whereIn(run, result, ["split", "aggregation", "target"]);
   const left = featured.slice(MOST_MODELS).map((cell) => cell.result.model);
   return [
@@ -109,13 +120,8 @@ function detailSections(
             matrix: expectedMatrix(ensemble, scene.order),
           })),
         ]),
-        circleFigure("networks", `Observed and likeliest links${where}`, scene, [
-          { title: "Observed", linksAmong: (some) => observedAmong(truth, some) },
-          ...subjects.map(({ cell, ensemble }) => ({
-            title: cell.result.model,
-            linksAmong: (some: readonly number[]) => likeliestAmong(ensemble, some),
-          })),
-        ]),
+        circleFigure("networks", `Observed and likeliest links${where}`, scene, networks),
+        routesFigure(`The links on the map${where}`, scene, coarse, networks.slice(0, 1 + MODELS_ON_MAP)),
       ],
     },
     {

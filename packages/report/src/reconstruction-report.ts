@@ -1,10 +1,12 @@
 import type { Reconstruction } from "@regrain/core";
+import { seriesLook } from "./drawing/palette.js";
 import { circleFigure } from "./figures/circles.js";
 import { coarseFitFigure, coarseMatrixFigure } from "./figures/coarse-fit.js";
 import { dendrogramFigure } from "./figures/dendrogram.js";
 import { expectedDegreeFigure, splitOverviewFigure } from "./figures/expectations.js";
 import { heatmapFigure } from "./figures/heatmaps.js";
 import { mapFigure } from "./figures/map.js";
+import { routesFigure } from "./figures/routes.js";
 import { sceneOf } from "./figures/scene.js";
 import { count, plural } from "./format.js";
 import { expectedMatrix } from "./measure/matrix.js";
@@ -42,6 +44,7 @@ function detailSections(run: Reconstruction): Section[] {
   const { ensemble, nodes, partition, result } = run;
   const scene = sceneOf(ensemble.layer, nodes, partition);
   const title = `Expected by ${result.model}`;
+  const likeliest = { title, colour: seriesLook(0).colour, links: likeliestAmong(ensemble, scene.drawnNodes) };
   return [
     { title: partition ? "The groups" : "The nodes", blocks: [dendrogramFigure(scene), mapFigure(scene)] },
     { title: "The coarse layer", blocks: coarseBlocks(run) },
@@ -51,9 +54,8 @@ function detailSections(run: Reconstruction): Section[] {
         expectedDegreeFigure(scene, ensemble),
         { tables: [strongestNodesTable(ensemble, nodes, scene.strength)] },
         heatmapFigure("matrix", "Expected flows", scene, [{ title, matrix: expectedMatrix(ensemble, scene.order) }]),
-        circleFigure("network", "The likeliest links", scene, [
-          { title, linksAmong: (some) => likeliestAmong(ensemble, some) },
-        ]),
+        circleFigure("network", "The likeliest links", scene, [likeliest]),
+        routesFigure("The links on the map", scene, run.coarse, [likeliest]),
         { tables: [likeliestLinksTable(ensemble, nodes)] },
       ],
     },

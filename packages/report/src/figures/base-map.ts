@@ -31,12 +31,13 @@ const HEMISPHERE = 1.35;
 const DETAILED = 450;
 /** About 3 km around a single place. */
 const CLOSEST = 600_000;
-const MARGIN = 26;
+
 const SEA = "#f1f6fa";
 const LAND = "#e4e6e7";
 
 /** An equal-area map that holds the places, no larger than `widest` by `tallest`. */
 export function baseMap(places: readonly Place[], widest: number, tallest: number): BaseMap {
+  const margin = widest / 38;
   const points: MultiPoint = { type: "MultiPoint", coordinates: [...places] };
   const [[west, south], [east, north]] = geoBounds(points);
   const middle: Place = [(west + east + (east < west ? 360 : 0)) / 2, (south + north) / 2];
@@ -48,13 +49,13 @@ export function baseMap(places: readonly Place[], widest: number, tallest: numbe
     : geoAzimuthalEqualArea()
         .rotate([-meridian, -middle[1]])
         .clipAngle(150)
-        .fitSize([widest - 2 * MARGIN, tallest - 2 * MARGIN], points);
+        .fitSize([widest - 2 * margin, tallest - 2 * margin], points);
   if (!(projection.scale() < CLOSEST)) projection.scale(CLOSEST);
   const [[left, top], [right, bottom]] = geoPath(projection.translate([0, 0])).bounds(
     global ? { type: "Sphere" } : points,
   );
-  const width = Math.min(widest, Math.max(0.7 * widest, right - left + 4 * MARGIN));
-  const height = global ? bottom - top : Math.max(tallest / 2, bottom - top + 2 * MARGIN);
+  const width = Math.min(widest, Math.max(0.7 * widest, right - left + 4 * margin));
+  const height = global ? bottom - top : Math.max(tallest / 2, bottom - top + 2 * margin);
   projection.translate([(width - left - right) / 2, (height - top - bottom) / 2]).clipExtent([
     [0, 0],
     [width, height],

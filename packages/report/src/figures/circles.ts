@@ -1,10 +1,9 @@
 import type { Links } from "@regrain/core";
-import { arc, max, range, sum } from "d3";
-import { legend } from "../drawing/legend.js";
+import { arc, max, range } from "d3";
 import { SOFT } from "../drawing/palette.js";
-import { tickFormat } from "../drawing/scales.js";
+import { type Stroke, strokesFor } from "../drawing/strokes.js";
 import { at, columnsFor, grid, panelTitle, round, sheet, text, textWidth, WIDTH } from "../drawing/svg.js";
-import { count, plural, shorten } from "../format.js";
+import { count, shorten } from "../format.js";
 import { type Content, markup } from "../markup.js";
 import { runsOf } from "../measure/order.js";
 import { largest } from "../measure/thin.js";
@@ -12,19 +11,16 @@ import type { Figure } from "../page/page.js";
 import { figure } from "./figure.js";
 import { colourNote, type Scene } from "./scene.js";
 
-export interface CirclePanel {
+export interface NetworkPanel {
   readonly title: string;
-  /** The links among these nodes, numbered by their place in the list. */
-  linksAmong(nodes: readonly number[]): Links;
+  /** For a drawing that has no use for the groups' colours. */
+  readonly colour: string;
+  /** Their ends are places in the scene's `drawnNodes`. */
+  readonly links: Links;
 }
 
-const MOST_NODES = 500;
 const MOST_LINKS = 3000;
 const MOST_LABELS = 24;
-/** Lines are drawn in so many widths. */
-const WIDTHS = 24;
-/** All widths together, in radii: with more, the lines hide one another. */
-const INK_BUDGET = 6;
 const TOP = 36;
 
 interface Ring {
@@ -36,10 +32,8 @@ interface Ring {
 }
 
 /** Networks on the same circle of nodes, with one scale of line widths. */
-export function circleFigure(name: string, heading: string, scene: Scene, panels: readonly CirclePanel[]): Figure {
-  const { layer, strength, order } = scene;
-  const chosen = new Set(largest(strength, MOST_NODES));
-  const nodes = [...order.filter((node) => chosen.has(node))];
+export function circleFigure(name: string, heading: string, scene: Scene, panels: readonly NetworkPanel[]): Figure {
+  const { layer, strength, drawnNodes: nodes } = scene;
   const columns = columnsFor(panels.length);
   const cell = columns === 1 ? 680 : WIDTH / columns;
   const size = columns === 3 ? 9 : 10.5;
@@ -57,52 +51,29 @@ export function circleFigure(name: string, heading: string, scene: Scene, panels
     cell / 2 - 14 - (max(labelled, (place) => textWidth(labelOf(nodes[place]), size)) ?? 0),
   );
 
-  const networks = panels.map(({ linksAmong }) => linksAmong(nodes));
-  const flows = networks.map(({ source, target, weight }) =>
-    weight.map((flow, link) => (source[link] === target[link] ? 0 : flow)),
+  const strokes = strokesFor(
+    panels.map(({ links }) => links),
+    { links: MOST_LINKS, widest: ring.radius / 26, ink: 6 * ring.radius },
   );
-  const heaviest = max(flows, (some) => max(some)) || 1;
-  const drawn = flows.map((some) => largest(some, MOST_LINKS).filter((link) => some[link] > 0));
-  const ink = max(drawn, (links, place) => sum(links, (link) => Math.sqrt(flows[place][link] / heaviest))) || 1;
-  const widest = ring.radius * Math.min(1 / 26, INK_BUDGET / ink);
-  const widthOf = (flow: number): number => Math.max(0.22, widest * Math.sqrt(flow / heaviest));
-  const cells = networks.map((links, place) => {
-    const { length } = links.weight;
-    const some = drawn[place].length === MOST_LINKS && length > MOST_LINKS;
-    const title = shorten(panels[place].title, cell / 7.5);
-    return [
-      panelTitle(place, panels.length, title, 6),
-      text(6, 26, `${plural(length, "link")}${some ? `, the heaviest ${count(MOST_LINKS)} drawn` : ""}`, {
-        fill: SOFT,
-        size: 11.5,
-      }),
-      at(cell / 2, TOP + cell / 2, [
-        drawLinks(ring, links, drawn[place], widthOf, widest),
-        drawRim(ring),
-        drawLabels(ring, labelled, labelOf, size),
-      ]),
-    ];
-  });
+  const cells = panels.map(({ title }, place) => [
+    panelTitle(place, panels.length, shorten(title, cell / 7.5), 6),
+    text(6, 26, strokes.describe(place), { fill: SOFT, size: 11.5 }),
+    at(cell / 2, TOP + cell / 2, [
+      strokes.draw(place, (a, b) => chord(ring, a, b)),
+      drawRim(ring),
+      drawLabels(ring, labelled, labelOf, size),
+    ]),
+  ]);
 
-  const decade = 10 ** Math.floor(Math.log10(heaviest));
-  const entries = [100, 10, 1].map((part) => ({
-    label: tickFormat(decade / part)(decade / part),
-    colour: SOFT,
-    symbol: widthOf(decade / part),
-  }));
-  const thinned =
-    nodes.length < layer.size && `Only the ${count(nodes.length)} strongest of ${count(layer.size)} nodes are drawn.`;
   const height = Math.ceil(panels.length / columns) * (TOP + cell + 4);
-  const note = [colourNote(scene), thinned].filter(Boolean).join(" ");
+  const choice = describeChoice(scene);
+  const note = `${colourNote(scene)} ${choice.note}`.trim();
   return figure(
     name,
     heading,
     [
-      thinned
-        ? `${thinned} A model's network holds the likeliest pairs among them, as many as it expects to link there.`
-        : "A model's network holds its ⟨L⟩ likeliest pairs, where ⟨L⟩ is the number of links that it expects.",
-      "A line's width grows with the square root of its flow, observed or expected.",
-      scene.partition && `It has the colour of its ${layer.directed ? "source" : "weaker end"}.`,
+      choice.caption,
+      `A line's width grows with the square root of its flow${scene.partition ? `, and its colour is that of its ${layer.directed ? "source" : "weaker end"}` : ""}.`,
       "The strongest nodes are named.",
       layer.selfLoops && "Loops are counted but not drawn.",
     ],
@@ -110,17 +81,25 @@ export function circleFigure(name: string, heading: string, scene: Scene, panels
       sheet(
         title,
         height + (note ? 42 : 24),
-        [
-          grid(cells, columns, cell, TOP + cell + 4),
-          at(6, height, [
-            text(0, 10, "Flow", { size: 12.5 }),
-            at(40, 0, legend(entries, WIDTH).content),
-            text(0, 31, note, { fill: SOFT }),
-          ]),
-        ],
+        [grid(cells, columns, cell, TOP + cell + 4), at(6, height, [strokes.key, text(0, 31, note, { fill: SOFT })])],
         columns * cell,
       ),
   );
+}
+
+/** Which nodes and pairs a drawing of links holds: a note for the figure itself, and more for its caption. */
+export function describeChoice({ layer, drawnNodes }: Scene): { note: string; caption: string } {
+  if (drawnNodes.length === layer.size) {
+    return {
+      note: "",
+      caption: "A model's network holds its ⟨L⟩ likeliest pairs, where ⟨L⟩ is the number of links that it expects.",
+    };
+  }
+  const note = `Only the ${count(drawnNodes.length)} strongest of ${count(layer.size)} nodes are drawn.`;
+  return {
+    note,
+    caption: `${note} A model's network holds the likeliest pairs among them, as many as it expects to link there.`,
+  };
 }
 
 /** Spreads the nodes clockwise from the top, with a gap between groups. */
@@ -137,36 +116,15 @@ function ringOf(scene: Scene, nodes: readonly number[], radius: number): Ring {
 const point = (angle: number, radius: number): string =>
   `${round(radius * Math.sin(angle))},${round(-radius * Math.cos(angle))}`;
 
-function drawLinks(
-  ring: Ring,
-  links: Links,
-  drawn: readonly number[],
-  widthOf: (flow: number) => number,
-  widest: number,
-): Content {
-  const { scene, nodes, angles, radius } = ring;
-  // Lines of one width and colour share their attributes, which halves the file.
-  const batches = new Map<string, { level: number; colour: string; paths: Content[] }>();
-  for (const link of drawn) {
-    const [a, b] = [links.source[link], links.target[link]];
-    const owner = scene.layer.directed || scene.strength[nodes[a]] <= scene.strength[nodes[b]] ? a : b;
-    const level = Math.round((Math.log(widthOf(links.weight[link]) / widest) * WIDTHS) / 4);
-    const colour = scene.colourOf(nodes[owner]);
-    const batch = batches.get(`${level} ${colour}`) ?? { level, colour, paths: [] };
-    batches.set(`${level} ${colour}`, batch);
-    // Near ends are joined close to the rim, and opposite ones through the middle.
-    const turn = ((angles[b] - angles[a] + 3 * Math.PI) % (2 * Math.PI)) - Math.PI;
-    const control = point(angles[a] + turn / 2, 0.88 * radius * (1 - Math.abs(turn) / Math.PI) ** 2);
-    batch.paths.push(markup`<path d="M${point(angles[a], radius)}Q${control} ${point(angles[b], radius)}"/>`);
-  }
-  const groups = [...batches.values()]
-    .sort((a, b) => a.level - b.level)
-    .map(({ level, colour, paths }) => {
-      const share = Math.exp((4 * level) / WIDTHS);
-      const opacity = Math.min(0.85, (drawn.length > 500 ? 0.2 : 0.45) + 0.8 * share);
-      return markup`<g stroke="${colour}" stroke-width="${(widest * share).toFixed(2)}" stroke-opacity="${opacity.toFixed(2)}">${paths}</g>`;
-    });
-  return markup`<g fill="none">${groups}</g>`;
+/** Near ends are joined close to the rim, and opposite ones through the middle. */
+function chord({ scene, nodes, angles, radius }: Ring, a: number, b: number): Stroke {
+  const owner = scene.layer.directed || scene.strength[nodes[a]] <= scene.strength[nodes[b]] ? a : b;
+  const turn = ((angles[b] - angles[a] + 3 * Math.PI) % (2 * Math.PI)) - Math.PI;
+  const control = point(angles[a] + turn / 2, 0.88 * radius * (1 - Math.abs(turn) / Math.PI) ** 2);
+  return {
+    colour: scene.colourOf(nodes[owner]),
+    path: `M${point(angles[a], radius)}Q${control} ${point(angles[b], radius)}`,
+  };
 }
 
 function drawRim({ scene, nodes, angles, step, radius }: Ring): Content {

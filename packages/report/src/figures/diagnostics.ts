@@ -70,12 +70,12 @@ export function diagnosticsFigure(name: string, scene: Scene, { cell, ensemble, 
     name,
     `Diagnostics of ${result.model}`,
     [
-      "A dot is a node, or in the flow panel a link.",
+      "A dot is a node, or in the flow panel a link. An expected flow allows for the chance of no link, so unlikely links lie below the dashed line.",
       charts.length > 2 && "Neighbour averages and clustering were not fitted, so they test the model.",
       error !== undefined &&
         `Expected clustering is a mean over sampled networks; its standard error is at most ${error.toPrecision(2)}.`,
       hidden.length > 0 && `The log axis of ${listed(hidden)} leaves out zeros.`,
-      thinned && `Drawn are ${thinned}: the strongest, and an even spread of the rest.`,
+      thinned && `Drawn are ${thinned}: an even spread, and more of the strongest.`,
       missing.length > 0 &&
         `Not computed in this run, and so not shown: ${listed(missing)}. Ask for them with --metric local-profiles and at least one sample.`,
     ],

@@ -52,7 +52,7 @@ export function expectedDegreeFigure({ layer, strength }: Scene, ensemble: Ensem
     "Expected degrees",
     [
       "A node's expected degree is the sum of its link probabilities. Degrees in a sampled network scatter around these.",
-      thinned && `Panel (a) draws ${thinned}: the strongest, and an even spread of the rest.`,
+      thinned && `Panel (a) draws ${thinned}: an even spread, and more of the strongest.`,
     ],
     (title) => chartSheet(title, charts, layer.directed ? series : []),
   );

@@ -19,7 +19,6 @@ export interface MatrixPanel {
 
 const [GAP, TOP, STRIP] = [12, 30, 5];
 const RAMP = 300;
-const MOST_DECADES = 9;
 
 /** Matrices of flows side by side, on one log colour scale, which the first of them sets. */
 export function heatmapFigure(
@@ -89,8 +88,8 @@ function colourRange(panels: readonly MatrixPanel[]): [number, number] {
   const high = max(panels, ({ matrix }) => max(matrix.values)) || 1;
   const flows = panels[0].matrix.values.filter((value) => value > 0).sort();
   // Expected flows, which stand alone, trail off much further than observed ones.
-  const stray = panels.length > 1 ? 0.005 : 0.1;
-  const low = Math.max(flows[Math.floor(stray * flows.length)] ?? 0, high / 10 ** MOST_DECADES);
+  const decades = panels.length > 1 ? 9 : 6;
+  const low = Math.max(flows[Math.floor(0.005 * flows.length)] ?? 0, high / 10 ** decades);
   return [Math.min(low, high / 10), high];
 }
 

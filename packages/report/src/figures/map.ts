@@ -73,7 +73,7 @@ export function mapFigure(scene: Scene): Figure | undefined {
       "The projection keeps areas.",
       scene.partition &&
         `The largest groups are named${scene.partition.tree ? " after one member, with the number of the others" : ""}.`,
-      thinned && `${thinned.slice(0, -1)}: the strongest, and an even spread of the rest.`,
+      thinned && `${thinned.slice(0, -1)}: an even spread, and more of the strongest.`,
       unlocated > 0 && `Left out for want of coordinates: ${plural(unlocated, "node")}.`,
     ],
     (title) => sheet(title, foot + 36, [content, at(0, foot, notes)], main.width + beside),

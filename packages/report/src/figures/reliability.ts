@@ -29,7 +29,11 @@ export function curve(points: readonly Point[], { colour, symbol }: Look): Plot.
 
 /** Whether a model's probabilities mean what they say. */
 export function reliabilityFigure(subjects: readonly Subject[], seed: number): Figure | undefined {
-  const curves = subjects.map(({ cell, ensemble }) => reliability(cell.truth, ensemble, seed));
+  const curves = reliability(
+    subjects[0].cell.truth,
+    subjects.map(({ ensemble }) => ensemble),
+    seed,
+  );
   if (curves.every(({ even }) => even.length === 0)) return undefined;
   const pairs = pairCount(subjects[0].cell.truth);
   const pointsOf = (bins: (curve: Reliability) => ReliabilityBin[], y: (bin: ReliabilityBin) => number): Point[][] =>
@@ -63,27 +67,36 @@ export function reliabilityFigure(subjects: readonly Subject[], seed: number): F
     ({ logarithmic }) => logarithmic.filter(({ frequency }) => frequency > 0),
     ({ frequency }) => frequency,
   );
+  // In a sparse network nearly all pairs are in the first tenth, and only the log scale tells anything.
+  const sparse = even.every(({ length }) => length < 3) && small.some(({ length }) => length >= 3);
   const shares = pointsOf(
-    ({ even }) => even,
+    (own) => (sparse ? own.logarithmic : own.even),
     (bin) => bin.pairs / pairs,
   );
+  const sampled = curves[0].exact ? "" : ", from a sample";
   const [PREDICTED, LINKED] = ["Predicted probability", "Share of the pairs that is linked"];
   const unit = linearAxis(PREDICTED, [0, 1]);
   const log = logAxis(PREDICTED, [1, ...small.flat(2)]);
+  const shareAxis = logAxis("Share of all pairs", [0.1, 1, ...shares.flat().map(([, share]) => share)]);
   const charts = [
+    ...(sparse ? [] : [chart(`Reliability${sampled}`, even, unit, { ...unit, label: LINKED }, diagonal(unit))]),
     chart(
-      curves[0].exact ? "Reliability" : "Reliability, from a sample of pairs",
-      even,
-      unit,
-      { ...unit, label: LINKED },
-      diagonal(unit),
+      sparse ? `Reliability${sampled}` : "The same on log axes",
+      small,
+      log,
+      { ...log, label: LINKED },
+      diagonal(log),
     ),
-    chart("The same for small probabilities", small, log, { ...log, label: LINKED }, diagonal(log)),
     chart(
       "Pairs per bin",
       shares,
-      unit,
-      logAxis("Share of all pairs", [1, ...shares.flat().map(([, share]) => share)]),
+      sparse
+        ? logAxis(
+            PREDICTED,
+            shares.flat().map(([p]) => p),
+          )
+        : unit,
+      shareAxis,
     ),
   ];
   const entries = [
@@ -94,9 +107,9 @@ export function reliabilityFigure(subjects: readonly Subject[], seed: number): F
     "reliability",
     "Reliability of the link probabilities",
     [
-      "Pairs are binned by probability: in tenths in (a) and (c), in half powers of ten in (b).",
+      "Pairs are binned by probability: in tenths on a linear axis, in half powers of ten on a log axis.",
       "Above the dashed line, pairs link more often than the model says; below it, less often.",
-      `Bins of fewer than ${FEWEST_PAIRS} pairs are left out, and in (b) those without a link.`,
+      `Bins of fewer than ${FEWEST_PAIRS} pairs are left out, and on log axes those without a link.`,
       !curves[0].exact &&
         `Frequencies are estimated from ${count(SAMPLED_PAIRS)} drawn pairs and up to as many links. A bin is shown if its counts have standard errors within ${percent(WORST_ERROR)}.`,
     ],

@@ -11,6 +11,8 @@ export interface Scene {
   readonly partition?: Partition;
   readonly strength: Float64Array;
   readonly order: Int32Array;
+  /** The nodes that the drawings of links hold, in that order: all, or the strongest. */
+  readonly drawnNodes: readonly number[];
   /** The number of nodes in each group. */
   readonly groupSizes: Float64Array;
   colourOf(node: number): string;
@@ -19,18 +21,22 @@ export interface Scene {
 
 /** So many of the largest groups get their colour by choice, and the rest in turn. */
 const CHOSEN = 300;
+const MOST_DRAWN = 500;
 
 export function sceneOf(layer: Layer, nodes: NodeTable, partition?: Partition): Scene {
   const strength = totalStrengths(layer);
   const groupSizes = new Float64Array(partition?.groups ?? 0);
   for (const group of partition?.groupOf ?? []) groupSizes[group]++;
+  const order = nodeOrder(strength, partition);
+  const strongest = new Set(largest(strength, MOST_DRAWN));
   const colours = partition && colourGroups(partition, groupSizes, nodes);
   return {
     layer,
     nodes,
     partition,
     strength,
-    order: nodeOrder(strength, partition),
+    order,
+    drawnNodes: [...order.filter((node) => strongest.has(node))],
     groupSizes,
     colourOf(node): string {
       if (!partition || !colours) return seriesLook(0).colour;
@@ -81,7 +87,7 @@ function colourGroups(partition: Partition, sizes: Float64Array, nodes: NodeTabl
 }
 
 /** The mean direction of each group's members, as longitude and latitude. */
-function centresOf(
+export function centresOf(
   { groupOf }: Partition,
   { lat, lon }: NodeTable,
   groups: readonly number[],

@@ -11,7 +11,7 @@ import { distinct, groupsOf } from "../lists.js";
 import { spread } from "../measure/thin.js";
 import type { Figure } from "../page/page.js";
 import { headlineScores } from "../tables/scores.js";
-import { MISMATCH_NOTE } from "../tables/trust.js";
+
 import type { Point } from "./agreement.js";
 import { figure } from "./figure.js";
 import { curve } from "./reliability.js";
@@ -183,7 +183,7 @@ export function mismatchFigure(results: readonly BenchmarkResult[], lookOf: Look
     [
       "A dot is a cell whose model did not know the fine link count.",
       shown.length < blind.length && `${count(shown.length)} of ${count(blind.length)} such cells are drawn.`,
-      MISMATCH_NOTE,
+      "The mismatch can be computed without the fine network, and the errors cannot.",
     ],
     (title) => chartSheet(title, charts, [...modelEntries(shown, lookOf), limit]),
   );

@@ -66,10 +66,10 @@ interface Stratum {
   readonly in: number;
   /** Σ out·in over its pairs of distinct nodes. */
   readonly inner: number;
-  /** Its strongest source and target, and the strongest target other than that source. */
+  /** Its strongest source and target, and its strongest pair of distinct nodes. */
   readonly source: number;
   readonly target: number;
-  readonly otherTarget: number;
+  readonly innerPair: readonly [number, number];
 }
 
 /**
@@ -91,7 +91,7 @@ export function expectedMatrix(ensemble: Ensemble, order: Int32Array): Matrix {
       const b = strata[column];
       if (column !== row) bins.add(a.from, b.from, scaled(a.source, b.target, a.out * b.in));
     }
-    bins.add(a.from, a.from, scaled(a.source, a.otherTarget, a.inner / (layer.directed ? 1 : 2)));
+    bins.add(a.from, a.from, scaled(...a.innerPair, a.inner / (layer.directed ? 1 : 2)));
   }
   if (layer.selfLoops) {
     for (let place = 0; place < order.length; place++) {
@@ -111,14 +111,17 @@ function stratumOf({ strength }: Layer, order: Int32Array, from: number, to: num
     out += strength.out[node];
     into += strength.in[node];
   }
-  const source = strongest(strength.out);
+  const [source, target] = [strongest(strength.out), strongest(strength.in)];
+  const [otherSource, otherTarget] = [strongest(strength.out, target), strongest(strength.in, source)];
+  const keepsSource =
+    strength.out[source] * strength.in[otherTarget] >= strength.out[otherSource] * strength.in[target];
   return {
     from,
     out,
     in: into,
     inner,
     source,
-    target: strongest(strength.in),
-    otherTarget: strongest(strength.in, source),
+    target,
+    innerPair: keepsSource ? [source, otherTarget] : [otherSource, target],
   };
 }

@@ -4,7 +4,7 @@ import { bisectRight } from "d3";
 /** Up to this many pairs, all are visited. */
 const EXACT_PAIRS = 1_000_000;
 /** Beyond that, so many pairs are drawn, and at most as many links are taken. */
-export const SAMPLED_PAIRS = 300_000;
+export const SAMPLED_PAIRS = 200_000;
 /** Fewer pairs say too little about a frequency. */
 export const FEWEST_PAIRS = 10;
 /** A bin whose number of pairs or of links is estimated less well than this, as a relative standard error, is left out. */
@@ -31,44 +31,60 @@ export interface Reliability {
 /** `stands` is the number of pairs that this one stands for. */
 type Visit = (source: number, target: number, stands: number) => void;
 
-/** How often the pairs of about the same probability are linked.  */
-export function reliability(truth: Network, ensemble: Ensemble, seed: number): Reliability {
-  const exact = pairCount(truth) <= Math.max(EXACT_PAIRS, 2 * truth.weight.length);
-  const tallies = Array.from({ length: EVEN_BINS + LOG_BINS }, () => ({
-    pairs: 0,
-    links: 0,
-    expected: 0,
-    variance: 0,
-    linkVariance: 0,
-  }));
-  const tally = (bin: number, p: number, stands: number, linked: boolean): void => {
-    tallies[bin].pairs += stands;
-    tallies[bin].expected += stands * p;
-    if (linked) {
-      tallies[bin].links += stands;
-      tallies[bin].linkVariance += stands * (stands - 1);
-    } else if (!exact) tallies[bin].variance += stands * stands;
-  };
+/** How often the pairs of about the same probability are linked, for each ensemble over the same pairs. */
+export function reliability(truth: Network, ensembles: readonly Ensemble[], seed: number): Reliability[] {
+  const links = truth.weight.length;
+  const exact = pairCount(truth) <= EXACT_PAIRS;
+  const tallies = ensembles.map(() => Array.from({ length: EVEN_BINS + LOG_BINS }, () => new Tally()));
   const add = (source: number, target: number, stands: number, linked = false): void => {
-    const p = ensemble.probability(source, target);
-    tally(Math.min(EVEN_BINS - 1, Math.floor(p * EVEN_BINS)), p, stands, linked);
-    const logBin = Math.min(LOG_BINS - 1, LOG_BINS + Math.floor(2 * Math.log10(p)));
-    if (logBin >= 0) tally(EVEN_BINS + logBin, p, stands, linked);
+    for (let model = 0; model < ensembles.length; model++) {
+      const p = ensembles[model].probability(source, target);
+      const logBin = Math.min(LOG_BINS - 1, LOG_BINS + Math.floor(2 * Math.log10(p)));
+      tallies[model][Math.min(EVEN_BINS - 1, Math.floor(p * EVEN_BINS))].add(p, stands, linked);
+      if (logBin >= 0) tallies[model][EVEN_BINS + logBin].add(p, stands, linked);
+    }
   };
-  const stride = exact ? 1 : Math.max(1, truth.weight.length / SAMPLED_PAIRS);
-  for (let step = 0.5; step * stride < truth.weight.length; step++) {
+  const stride = exact ? 1 : Math.max(1, links / SAMPLED_PAIRS);
+  for (let step = 0.5; step * stride < links; step++) {
     const link = Math.floor(step * stride);
     add(truth.source[link], truth.target[link], stride, true);
   }
   if (exact) visitUnlinked(truth, add);
   else sampleUnlinked(truth, seed, add);
 
-  const binsOf = (some: typeof tallies): ReliabilityBin[] =>
-    some
-      .filter(({ pairs, variance }) => pairs >= FEWEST_PAIRS && Math.sqrt(variance) <= WORST_ERROR * pairs)
-      .filter(({ links, linkVariance }) => Math.sqrt(linkVariance) <= WORST_ERROR * links)
-      .map(({ pairs, links, expected }) => ({ pairs, meanProbability: expected / pairs, frequency: links / pairs }));
-  return { even: binsOf(tallies.slice(0, EVEN_BINS)), logarithmic: binsOf(tallies.slice(EVEN_BINS)), exact };
+  const binsOf = (some: Tally[]): ReliabilityBin[] => some.flatMap((tally) => tally.bin(exact) ?? []);
+  return tallies.map((own) => ({
+    even: binsOf(own.slice(0, EVEN_BINS)),
+    logarithmic: binsOf(own.slice(EVEN_BINS)),
+    exact,
+  }));
+}
+
+class Tally {
+  #pairs = 0;
+  #links = 0;
+  #expected = 0;
+  #unlinkedVariance = 0;
+  #linkVariance = 0;
+
+  add(probability: number, stands: number, linked: boolean): void {
+    this.#pairs += stands;
+    this.#expected += stands * probability;
+    if (linked) {
+      this.#links += stands;
+      this.#linkVariance += stands * (stands - 1);
+    } else this.#unlinkedVariance += stands * stands;
+  }
+
+  /** Undefined if too little is known of it. */
+  bin(exact: boolean): ReliabilityBin | undefined {
+    const pairs = this.#pairs;
+    const uncertain =
+      Math.sqrt(this.#unlinkedVariance) > WORST_ERROR * pairs ||
+      Math.sqrt(this.#linkVariance) > WORST_ERROR * this.#links;
+    if (pairs < FEWEST_PAIRS || (uncertain && !exact)) return undefined;
+    return { pairs, meanProbability: this.#expected / pairs, frequency: this.#links / pairs };
+  }
 }
 
 function visitUnlinked({ size, directed, selfLoops, source, target }: Network, visit: Visit): void {

@@ -17,9 +17,14 @@ export function largest(values: Float64Array, most: number): number[] {
   return places;
 }
 
-/** At most `most` nodes: an even spread, and the few strongest, which a spread would miss. */
+/** At most `most` nodes: an even spread, and a tenth from the strong tail, which a spread would miss. */
 export function someNodes(strength: Float64Array, most: number): number[] {
   if (strength.length <= most) return spread(strength.length, most);
-  const strongest = largest(strength, most / 10);
-  return [...new Set([...spread(strength.length, most - strongest.length), ...strongest])];
+  const extra = Math.floor(most / 10);
+  const tail = largest(strength, Math.ceil(strength.length / 50) + extra).sort((a, b) => strength[b] - strength[a]);
+  // Ranks rise by one at first and then by a constant factor, which is even on a log axis.
+  const strong = spread(extra, extra).map(
+    (step) => tail[Math.max(step, Math.floor(tail.length ** (step / extra)) - 1)],
+  );
+  return [...new Set([...spread(strength.length, most - extra), ...strong])];
 }

@@ -10,6 +10,11 @@ function describeNode({ ids, columns }: NodeTable, node: number): string {
   return shorten(name && name !== ids[node] ? `${name} (${ids[node]})` : ids[node], 40);
 }
 
+/** Tells a certain link from one that only rounds to certain. */
+function probabilityText(probability: number): string {
+  return probability < 1 && probability > 0.9999 ? "> 0.9999" : score(probability);
+}
+
 export function likeliestLinksTable(ensemble: Ensemble, nodes: NodeTable): Table {
   const { source, target, probability, weight } = ensemble.topPairs(ROWS);
   const [from, to] = ensemble.layer.directed ? ["Source", "Target"] : ["Between", "and"];
@@ -21,7 +26,7 @@ export function likeliestLinksTable(ensemble: Ensemble, nodes: NodeTable): Table
       { header: to, text: (rank) => describeNode(nodes, target[rank]) },
     ],
     [
-      { header: "Probability", text: (rank) => score(probability[rank]) },
+      { header: "Probability", text: (rank) => probabilityText(probability[rank]) },
       { header: "Expected flow", text: (rank) => amount(weight[rank]) },
     ],
   );

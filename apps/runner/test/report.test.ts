@@ -1,0 +1,111 @@
+import { existsSync } from "node:fs";
+import { delimiter, join } from "node:path";
+import { pathToFileURL } from "node:url";
+import { type Browser, chromium } from "playwright-core";
+import { afterAll, beforeAll, describe, expect, test } from "vitest";
+import { RING, sandbox } from "./sandbox.js";
+
+const executablePath = (process.env.PATH ?? "")
+  .split(delimiter)
+  .flatMap((folder) => ["chromium", "chromium-browser", "google-chrome"].map((name) => join(folder, name)))
+  .find((path) => existsSync(path));
+if (!executablePath) console.warn("Skipping the report's browser tests: there is no chromium on PATH.");
+
+const MARKUP = "<script>&";
+const node = (number: number) => `${MARKUP}${number}`;
+const numbers = (length: number) => [...Array(length).keys()];
+
+// Forty nodes in ten towns ever further apart; the lower a node's number, the more links it has.
+const links = (year: number) =>
+  numbers(40).flatMap((a) =>
+    numbers(a)
+      .filter((b) => (a + 1) * (b + 1) < 50 + 10 * year)
+      .map((b) => `${MARKUP}${year},${node(a)},${node(b)},${1 + ((a * b + year) % 9)}`),
+  );
+const box = sandbox({
+  ...RING,
+  "years.csv": ["year,source,target,value", ...numbers(3).flatMap(links)].join("\n"),
+  "places.csv": [
+    "id,lat,lon",
+    ...numbers(40).map((a) => `${node(a)},${50 + (a % 4) / 50},${1.3 ** Math.floor(a / 4)}`),
+  ].join("\n"),
+});
+
+describe.skipIf(!executablePath)("in Chromium", () => {
+  let browser: Browser;
+  beforeAll(async () => {
+    const args = ["--disable-gpu", "--disable-quic", "--disable-background-networking", "--disable-component-update"];
+    browser = await chromium.launch({ executablePath, args });
+  });
+  afterAll(() => browser?.close());
+
+  /** Opens a file, and checks that it loads by itself and without a complaint. */
+  async function open(name: string) {
+    const url = pathToFileURL(join(box.folder, name)).href;
+    const page = await browser.newPage({ offline: true });
+    const [complaints, requests] = [[], []];
+    page.on("console", (message) => complaints.push(message.text()));
+    page.on("pageerror", (error) => complaints.push(error.message));
+    page.on("request", (request) => requests.push(request.url()));
+    await page.goto(url);
+    expect(await page.locator("script, parsererror").count()).toBe(0);
+    expect({ complaints, requests }).toEqual({ complaints: [], requests: [url] });
+    return page;
+  }
+
+  /** Runs the command, opens its report and each saved figure, and gives the figures' names and the page's text. */
+  async function inspect(command: string, out: string) {
+    expect(await box.run(`${command} --out ${out}`)).toMatchObject({ status: 0 });
+    const page = await open(`${out}/report.html`);
+    const figures = await page.$$eval("figure", (all) =>
+      all.map((figure) => {
+        const svg = figure.querySelector("svg");
+        const frame = svg.getBoundingClientRect();
+        const outside = [...svg.querySelectorAll("text")].filter((text) => {
+          const { left, right, top, bottom } = text.getBoundingClientRect();
+          return left < frame.left - 3 || right > frame.right + 3 || top < frame.top - 3 || bottom > frame.bottom + 3;
+        });
+        return {
+          name: figure.id,
+          drawn: frame.width > 400 && frame.height > 200,
+          cutOff: outside.map((text) => text.textContent),
+        };
+      }),
+    );
+    expect(figures).toEqual(figures.map(({ name }) => ({ name, drawn: true, cutOff: [] })));
+    const decoded = await page.$$eval("image", (images) =>
+      Promise.all(
+        images.map((image) =>
+          Object.assign(new Image(), { src: image.href.baseVal })
+            .decode()
+            .then(() => true),
+        ),
+      ),
+    );
+    expect(decoded.length).toBeGreaterThan(1);
+
+    const names = figures.map(({ name }) => name);
+    expect(box.list(`${out}/figures`)).toEqual(names.map((name) => `${name}.svg`).sort());
+    for (const name of names) await (await open(`${out}/figures/${name}.svg`)).close();
+    return { names, text: await page.textContent("body") };
+  }
+
+  test("a sweep's report shows every figure, with names as text, no error and no request", async () => {
+    const { names, text } = await inspect(
+      "benchmark --edges years.csv --split year --nodes places.csv --aggregate ultrametric:10 ultrametric:30 --baseline cremb --samples 10 --workers 1",
+      "sweep",
+    );
+    expect(names).toEqual([
+      ...["dendrogram", "map", "matrices", "networks", "routes", "diagnostics-1-wmsm", "diagnostics-2-cremb"],
+      ...["reliability", "improvement", "splits", "cuts", "mismatch"],
+    ]);
+    expect(text).toContain(node(39));
+    expect(text).toContain("Weighted clustering");
+  });
+
+  test("so does a reconstruction's", async () => {
+    const { names, text } = await inspect("reconstruct --nodes nodes.csv --coarse coarse.csv", "ring");
+    expect(names).toEqual(["coarse-fit", "coarse-matrices", "degrees", "matrix", "network"]);
+    expect(text).toContain("regrain reconstruct --nodes nodes.csv --coarse coarse.csv");
+  });
+});
