@@ -43,6 +43,13 @@ describe("a workbook written by openpyxl", () => {
     return Buffer.from(zipSync(parts));
   };
 
+  it("needs no --sheet if its other sheets hold only notes", async () => {
+    const parts = unzipSync(readFileSync(book));
+    const note = '<worksheet><sheetData><row r="1"><c r="A1" t="str"><v>Read me</v></c></row></sheetData></worksheet>';
+    for (const sheet of [2, 3, 4]) parts[`xl/worksheets/sheet${sheet}.xml`] = strToU8(note);
+    expect((await edges(zipSync(parts))).rows).toEqual(ROWS);
+  });
+
   it("is refused if a stray cell makes its range huge, though other sheets can be read", async () => {
     const stray = '<row r="1048576"><c r="XFD1048576"><v>1</v></c></row></sheetData>';
     const wide = edited((xml) => xml.replace("</sheetData>", stray));

@@ -17,6 +17,10 @@ describe("columns", () => {
     await expect(edges(odd, { ...named, targetColumn: "firm_b" })).rejects.toThrow(/two roles/);
   });
 
+  it("are asked for one by one", async () => {
+    await expect(edges("source,firm,value\na,b,1")).rejects.toThrow("no column holds the target");
+  });
+
   it("are not guessed between rivals", async () => {
     const rivals = edges("from,to,weight,count\na,b,1,2");
     await expect(rivals).rejects.toMatchObject(failure("ambiguous-column", /"weight", "count".*--value-column/));
@@ -141,6 +145,11 @@ describe("totals in a list", () => {
     expect(codesOf(await edges(list(...cells, "SOM,x,2", "ALL,y,1")))).toEqual([]);
     expect((await edges(list(...cells, "Total Energies,x,2"))).rows).toHaveLength(7);
   });
+});
+
+it("points out ids that differ only in typesetting", async () => {
+  expect(codesOf(await edges(list("d'Or,a,1", "d’Or,b,1")))).toEqual(["similar-ids"]);
+  expect(codesOf(await edges(list("d’Or,a,1", "d’Or,b,1")))).toEqual([]);
 });
 
 it("refuses options of the wrong type", async () => {

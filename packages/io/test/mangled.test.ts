@@ -59,7 +59,7 @@ describe("mangled input gives a sound table or an error of ours that names the f
       fc.asyncProperty(fc.array(edit, { minLength: 1, maxLength: 4 }), async (edits) =>
         checkSound(await read(file(mangle(original, edits)))),
       ),
-      { seed: 7, numRuns: Number(process.env.RUNS ?? 150) },
+      { seed: 7, numRuns: 150 },
     ),
   );
 });

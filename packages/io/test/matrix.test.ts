@@ -66,6 +66,7 @@ describe("a matrix is matched by label", () => {
   it.each([
     ["labels that lost a zero", ",1,2,10\n01,1,2,3\n02,4,5,6\n10,7,8,9", "unmatched-labels", /"1" and the row "01"/],
     ["R's X before a digit", ",X01,X02\n01,1,2\n02,4,5", "unmatched-labels", /"X01"/],
+    ["labels that became decimals", ",1.0,2.0\n1,1,2\n2,4,5", "unmatched-labels", /"1.0"/],
     ["a repeated row", `${PLAIN}\na,1,1,1`, "repeated-id", /line 5:.*line 2/],
     ["a repeated column", ",a,b,b\na,1,2,3\nb,4,5,6", "repeated-id", /"b"/],
     ["a short row", PLAIN.replace("8,0", "8"), "bad-row", /line 3/],

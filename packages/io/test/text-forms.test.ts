@@ -40,6 +40,8 @@ describe("an ordinary file reads as the clean one does, without a warning", () =
       exponents: CLEAN.replace("2000", "2E+03").replace("0.1", "1e-1"),
       "titles and a source line": `Trade, from A to B\n"2020; final",,\n\n${CLEAN}\nSource: CBS, StatLine, 2021\n`,
       "titles with commas over semicolons": `Handel, 2020\nmln, euro\nx, y\na, b\nc, d\n${DUTCH}Bron: CBS, 2021`,
+      "a row of units": CLEAN.replace("\n", "\n,,mln EUR\n"),
+      "full-width digits": CLEAN.replace("1.5", "１．５"),
       "blank rows": CLEAN.replaceAll("\n", "\n,,\n \n"),
       comments: `# made by a script\n${CLEAN.replace("\nNA", "\n# the rest\nNA")}`,
       "trailing delimiters": CLEAN.replaceAll("\n", ",,\n"),
@@ -135,7 +137,7 @@ describe("numbers", () => {
     await expect(values(["1.5"], { decimal: "comma" })).rejects.toMatchObject(failure("mixed-decimals", /--decimal/));
   });
 
-  it.each(["0x10", "1e999", "Infinity", "12abc", "1,23,4", "1.2.3", "5%", "1 2", "1_000", "TRUE"])(
+  it.each(["0x10", "1e999", "Infinity", "12abc", "1,23,4", "1.2.3", "5%", "1 2", "1_000", "12²", "TRUE"])(
     "does not take %s for a number",
     (cell) =>
       expect(values(["1", cell])).rejects.toMatchObject(failure("bad-cells", /line 3: found 1 non-numeric cell/)),
@@ -168,6 +170,11 @@ describe("what cannot be read is refused with its line", () => {
   ])("%s", (_, body, code, message) =>
     expect(edges(`source,target,value\n${body}`)).rejects.toMatchObject(failure(code, message)),
   );
+
+  it("an unquoted decimal comma under a header that is padded", async () => {
+    await expect(edges("source,target,value,\na,b,1,5")).rejects.toMatchObject(failure("bad-row", /line 2/));
+    expect((await edges("source,target,value,\na,b,1,revised")).rows).toEqual([["a", "b", 1]]);
+  });
 
   it("names what is wrong with the file as a whole", async () => {
     await expect(edges("")).rejects.toMatchObject(failure("empty-table"));

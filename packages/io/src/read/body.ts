@@ -35,7 +35,7 @@ export async function readBody(file: TableFile, header: Header, reader: BodyRead
     const { cells } = row;
     // "Source: CBS, StatLine, 2021" has three cells, and is no flow.
     if (isCredit(cells[0]) && (afterBlank || /^(?: |$)/.test(String(cells[1])))) return MISPLACED_NOTE;
-    if (cells.length < width || (cells.length > width && file.isText && filledWidth(cells) > header.names.length)) {
+    if (cells.length < width || (cells.length > width && file.isText && overflows(cells, width, header))) {
       const cure = cells.length < width ? "Complete the row" : "Put quotes around a cell that holds the delimiter";
       const flag = file.options.flag("delimiter");
       return `the row has ${counted(cells.length, "cell")}, and the header has ${width}. ${cure}, or set ${flag}`;
@@ -60,6 +60,12 @@ export async function readBody(file: TableFile, header: Header, reader: BodyRead
       reader.take(row);
       return;
     }
+    // A row of units under the header has neither ids nor numbers.
+    const isFirst = row === file.head[header.first] && reader.numbers.length > 0;
+    if (isFirst && reader.keys.every((key) => isEmpty(row.cells[key])) && !hasNumber(row, reader)) {
+      file.findings.skipped.titles++;
+      return;
+    }
     const filled = row.cells.filter((cell) => !isEmpty(cell));
     const first = file.text(filled[0]);
     if (/^[#%]/.test(first) && !hasNumber(row, reader)) {
@@ -77,6 +83,11 @@ export async function readBody(file: TableFile, header: Header, reader: BodyRead
   });
   if (file.findings.dataRows === 0 && notes.length > 0) throw file.fault("bad-row", notes[0].line, `${firstProblem}.`);
   reportNotes(file, notes);
+}
+
+/** A remark may stand under an empty header. Digits there are likelier the tail of a number with a comma. */
+function overflows(cells: readonly Cell[], width: number, { names }: Header): boolean {
+  return filledWidth(cells) > names.length || /^\d/.test(String(cells[width]));
 }
 
 function hasNumber({ cells }: Row, { numbers }: BodyReader): boolean {

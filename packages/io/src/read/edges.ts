@@ -28,8 +28,20 @@ export async function edgesOf(file: TableFile): Promise<SplitTables<EdgeTable>> 
     const table = file.findings.skipped.badCells > 0 ? filterPairs(signed, (at) => weight[at] >= 0) : signed;
     return { split, table: settleMirrored(file, table, scope) };
   });
+  for (const { table } of tables) if (reportLookalikes(file, table.ids)) break;
   if (axes) reportLoneLabels(file, axes, new Set(tables.flatMap(({ table }) => table.ids)));
   return { splits: tables, warnings: file.warnings };
+}
+
+/** A word processor curls apostrophes and lengthens dashes, which makes two nodes of one. */
+function reportLookalikes(file: TableFile, ids: readonly string[]): boolean {
+  const plain = (id: string): string => id.replace(/[‘’]/g, "'").replace(/[“”]/g, '"').replace(/[‐-—]/g, "-");
+  const typeset = new Map(ids.filter((id) => /[‘’“”‐-—]/.test(id)).map((id) => [plain(id), id]));
+  const twin = typeset.size > 0 ? ids.find((id) => typeset.has(id)) : undefined;
+  if (twin === undefined) return false;
+  const message = `${quote(twin)} and ${quote(typeset.get(twin) ?? "")} differ only in the shape of a quote or dash`;
+  file.warn("similar-ids", null, `${message}, and were read as two nodes. Spell them alike if they are one.`);
+  return true;
 }
 
 /** Final demand and value added stand on one side of an input-output table only, and are easily overlooked. */

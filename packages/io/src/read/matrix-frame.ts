@@ -102,7 +102,10 @@ function holdsText(body: readonly Row[], column: number): boolean {
   return cells.filter((cell) => !isNumeric(cell)).length > cells.length / 2;
 }
 
-/** Drops what spreadsheets and R change in a label: its case, its leading zeros, and an X before a digit. */
+/** Drops what programs change in a label: its case, leading zeros, R's X before a digit and pandas' ".0". */
 export function loosen(label: string): string {
-  return label.toLowerCase().replace(/^x?0*(?=\d)/, "");
+  return label
+    .toLowerCase()
+    .replace(/^x?0*(?=\d)/, "")
+    .replace(/^(\d+)\.0$/, "$1");
 }

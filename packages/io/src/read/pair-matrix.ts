@@ -134,7 +134,7 @@ function checkSpelling(file: TableFile, { rows, columns }: Axes, line: number): 
   throw file.fault(
     "unmatched-labels",
     line,
-    `the column ${quote(twin)} and the row ${quote(lone.get(loosen(twin)) ?? "")} differ only in case, leading zeros ` +
+    `the column ${quote(twin)} and the row ${quote(lone.get(loosen(twin)) ?? "")} differ only in case, zeros ` +
       `or the X that R puts before a digit. Spell them alike, or give ${flag("layout")} matrix if they are two nodes.`,
   );
 }

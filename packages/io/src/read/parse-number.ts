@@ -44,6 +44,7 @@ function parseDressed(raw: string): Spelled | Unread {
   if (SUPPRESSED.test(raw)) return "suppressed";
   const text = raw
     .replace(/\p{Zs}/gu, " ")
+    .replace(/[\uff0b-\uff19]/g, (fullWidth) => fullWidth.normalize("NFKC"))
     .replaceAll("’", "'")
     .replaceAll("−", "-")
     .replace(/^\((.*)\)$/, "-$1");

@@ -1,7 +1,7 @@
 import { filledWidth } from "../source/grid.js";
 import { Amounts } from "./amounts.js";
 import { headersOf } from "./column-names.js";
-import { HEADER_DEPTH, headerCandidates, listColumns } from "./header.js";
+import { HEADER_DEPTH, headerCandidates, listColumns, shows } from "./header.js";
 import { IdFilter } from "./id-filter.js";
 import { assumeFrame, findFrame } from "./matrix-frame.js";
 import { PairCollector, type Pairs } from "./pair-collector.js";
@@ -48,7 +48,10 @@ function readEitherLayout(job: PairJob): Promise<PairSplits> {
   if (frame && (list === undefined || (frame.header <= list && frame.shared > 1))) return readPairMatrix(job, frame);
   if (list !== undefined) return readPairList(job, list);
   const likeliest = likeliestHeader(file);
-  if (layout === "list") return readPairList(job, likeliest);
+  // Where just one end has no column, the list's reader can say which.
+  const names = headersOf(file.head[likeliest]?.cells ?? []);
+  const hasEnd = shows(names, "source", undefined) || shows(names, "target", undefined);
+  if (layout === "list" || (layout === undefined && hasEnd)) return readPairList(job, likeliest);
   const assumed = layout === "matrix" ? assumeFrame(file) : undefined;
   if (assumed) return readPairMatrix(job, assumed);
   const { line, cells } = file.head[Math.max(0, likeliest)];

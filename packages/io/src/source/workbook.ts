@@ -70,12 +70,15 @@ function standInIfHuge(xml: string): string | undefined {
   return `<worksheet><sheetData><row r="1"><c r="A1" t="str"><v>${HUGE}${size}</v></c></row></sheetData></worksheet>`;
 }
 
+function isHuge(data: readonly unknown[][]): boolean {
+  return String(data[0]?.[0]).startsWith(HUGE);
+}
+
 function checkRange(name: string, data: readonly unknown[][]): void {
-  const first = String(data[0]?.[0]);
-  if (!first.startsWith(HUGE)) return;
+  if (!isHuge(data)) return;
   throw new RegrainError(
     "too-large",
-    `${name} spans ${first.slice(HUGE.length)}, and the limit is ${formatNumber(LIMITS.sheetCells)} cells. ` +
+    `${name} spans ${String(data[0][0]).slice(HUGE.length)}, and the limit is ${formatNumber(LIMITS.sheetCells)} cells. ` +
       "Clear stray cells, or save the table as CSV.",
   );
 }
@@ -109,15 +112,21 @@ async function chooseSheet(
     `Choose with ${flag("sheet")}: ${names.map((sheet) => JSON.stringify(sheet)).join(", ")}.`;
   if (wanted === undefined) {
     const all = await readWorkbook(book);
-    const filled = all.filter(({ data }) => data.length > 0);
-    if (filled.length <= 1) return filled[0] ?? { sheet: sheets[0], data: [] };
-    const names = filled.map(({ sheet }) => sheet);
-    throw new RegrainError("ambiguous-sheet", `${name} has ${names.length} sheets with data. ${choose(names)}`);
+    // A sheet of notes has no two rows with more than one cell.
+    const tables = all.filter(({ data }) => data.filter(hasSeveralCells).length > 1 || isHuge(data));
+    if (tables.length <= 1)
+      return tables[0] ?? all.find(({ data }) => data.length > 0) ?? { sheet: sheets[0], data: [] };
+    const names = tables.map(({ sheet }) => sheet);
+    throw new RegrainError("ambiguous-sheet", `${name} has ${names.length} sheets with a table. ${choose(names)}`);
   }
   const loosen = (sheet: string): string => sheet.trim().normalize().toLowerCase();
   const sheet = sheets.find((each) => each === wanted) ?? sheets.find((each) => loosen(each) === loosen(wanted));
   if (sheet !== undefined) return { sheet, data: await readSheet(book, sheet) };
   throw new RegrainError("unknown-sheet", `${name} has no sheet ${nameSome([wanted])}. ${choose(sheets)}`);
+}
+
+function hasSeveralCells(row: readonly unknown[]): boolean {
+  return row.filter((cell) => cell !== null).length > 1;
 }
 
 async function* rowsOf(data: readonly unknown[][]): AsyncGenerator<Row[]> {
