@@ -49,9 +49,17 @@ const model = {
   split: "2020",
 };
 
-async function prepared(format, dir = folder()) {
+async function prepared(format, dir = folder(), ids = model.ids) {
   const output = unwrap(await openOutput(dir));
-  const batch = sampleBatch({ model, seed: 3, count: 2, format, expectedLinks: 2, output, folder: "samples" });
+  const batch = sampleBatch({
+    model: { ...model, ids },
+    seed: 3,
+    count: 2,
+    format,
+    expectedLinks: 2,
+    output,
+    folder: "samples",
+  });
   const input = sampleTask.codecs.input.decode(structuredClone(batch.input)).right;
   return { output, batch, runner: sampleTask.prepare(input, registry) };
 }
@@ -73,8 +81,9 @@ describe("sample n", () => {
     ]);
   });
 
-  it("reports a full disk in words", async () => {
-    const { runner } = await prepared("graphml");
+  // A long id fills the buffer while the sampler is still drawing.
+  it.each([1, 300_000])("reports a full disk in words, with an id of %i letters", async (length) => {
+    const { runner } = await prepared("csv", folder(), ["a".repeat(length), "b", "c"]);
     const full = () => {
       throw Object.assign(new Error("ENOSPC"), { code: "ENOSPC", syscall: "write" });
     };

@@ -13,6 +13,7 @@ import * as t from "io-ts";
 import { checkSampleSize } from "../limits.js";
 import type { Output } from "../output/output.js";
 import { writing } from "../system-error.js";
+import type { Write } from "./byte-sink.js";
 import { LINK_FORMATS, type LinkFormat } from "./formats.js";
 import { type PackedText, packText } from "./packed-text.js";
 
@@ -70,21 +71,20 @@ export const sampleTask: Task<SampleInput, number, SampleSummary> = {
   prepare({ model, ids, split, seed, format }, registry): JobRunner<number, SampleSummary> {
     const draw = unwrap(unwrap(openModel(model, registry)).sampler());
     const header = { ids, directed: model.given.layer.directed, valueNames: ["value"] };
-    return {
-      run(number, write): SampleSummary {
-        const file = LINK_FORMATS[format].open(header, (bytes) => writing(`sample ${number}`, () => write(bytes)));
-        const value = new Float64Array(1);
-        const summary = { links: 0, totalWeight: 0 };
-        draw(sampleStream(seed, split, number), (source, target, weight) => {
-          value[0] = weight;
-          file.add(source, target, value);
-          summary.links++;
-          summary.totalWeight += weight;
-        });
-        file.end();
-        return summary;
-      },
+    const writeSample = (number: number, write: Write): SampleSummary => {
+      const file = LINK_FORMATS[format].open(header, write);
+      const value = new Float64Array(1);
+      const summary = { links: 0, totalWeight: 0 };
+      draw(sampleStream(seed, split, number), (source, target, weight) => {
+        value[0] = weight;
+        file.add(source, target, value);
+        summary.links++;
+        summary.totalWeight += weight;
+      });
+      file.end();
+      return summary;
     };
+    return { run: (number, write): SampleSummary => writing(`sample ${number}`, () => writeSample(number, write)) };
   },
 };
 
