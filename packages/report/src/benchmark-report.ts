@@ -29,7 +29,7 @@ const MODELS_ON_MAP = 2;
 /** The report of `benchmark`: every kind of table and figure in the paper, and some checks of trust. */
 export function benchmarkReport({ run, featured, registry, provenance }: BenchmarkReportInput): Report {
   const tables = tablesBySubject(run);
-  const models = valuesOf(run, "model");
+  const models = [...new Set([...featured.map(({ result }) => result.model), ...valuesOf(run, "model")])];
   const lookOf: LookOf = (model) => seriesLook(Math.max(0, models.indexOf(model)));
   const key: CellKey | undefined = featured[0]?.result ?? run.summary.results[0];
   const own = tables.aggregations.find(({ aggregation }) => aggregation === key?.aggregation);

@@ -14,6 +14,11 @@ export function count(value: Maybe): string {
   return value.toLocaleString("en-US", { maximumFractionDigits: value < 1000 ? 1 : 0 });
 }
 
+/** An expected count, whose fraction matters only while it is small. */
+export function expected(value: number): string {
+  return count(value < 100 ? value : Math.round(value));
+}
+
 /** Four significant digits, at any magnitude. */
 export function amount(value: Maybe): string {
   if (!isNumber(value)) return NONE;

@@ -25,9 +25,10 @@ export function reconstructionReport({ runs, provenance }: ReconstructionReportI
   const summary: Section = {
     title: "Summary",
     blocks: [
+      splitOverviewFigure(results),
       { tables: fullReconstructionTables(results) },
       results.some(({ gravityMismatch }) => gravityMismatch !== null) ? MISMATCH_NOTE : undefined,
-      splitOverviewFigure(results),
+
       runs.length > 1 ? `The rest of this report shows the last split, ${featured?.result.split}.` : undefined,
     ],
   };

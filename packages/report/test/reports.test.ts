@@ -145,7 +145,7 @@ describe("a reconstruction's report", () => {
     const runs = Array.from({ length: 1000 }, (_, at) => ({ ...run, result: { ...run.result, split: `day ${at}` } }));
     const report = reconstructionReport({ runs, provenance });
     expect(namesIn(report)[0]).toBe("splits");
-    expect(report.html).toMatch(/The first 200 of 1,000 rows.*Split \(300 of 1,000\).*the last split, day 999/s);
+    expect(report.html).toMatch(/Split \(300 of 1,000\).*The first 200 of 1,000 rows.*the last split, day 999/s);
   });
 
   test("copes with coordinates that are missing or all the same", () => {

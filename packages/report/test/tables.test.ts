@@ -55,7 +55,7 @@ describe("a benchmark's tables", () => {
       ["complete", "wmsm", run.summary.failures[0].message],
     ]);
     expect(column(titled(tables, "Scores"), "Fitted")).toEqual(["1/2", "2/2"]);
-    expect(describeBenchmark(run).at(-1)).toBe("1 of 4 cells could not be fitted.");
+    expect(describeBenchmark(run).at(-1)).toBe("No fit was possible in 1 of 4 cells.");
   });
 
   test("a sweep has a row per cut, and columns for each target", async () => {

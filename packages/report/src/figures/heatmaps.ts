@@ -88,7 +88,7 @@ function colourRange(panels: readonly MatrixPanel[]): [number, number] {
   const high = max(panels, ({ matrix }) => max(matrix.values)) || 1;
   const flows = panels[0].matrix.values.filter((value) => value > 0).sort();
   // Expected flows, which stand alone, trail off much further than observed ones.
-  const decades = panels.length > 1 ? 9 : 6;
+  const decades = panels.length > 1 ? 9 : 7;
   const low = Math.max(flows[Math.floor(0.005 * flows.length)] ?? 0, high / 10 ** decades);
   return [Math.min(low, high / 10), high];
 }

@@ -6,8 +6,8 @@ import { EXPECTED_LINKS, intervalColumns, parameterColumns } from "./fits.js";
 import { allImprovementTables, improvementTables } from "./improvement.js";
 import { keyLabel, keyLabels, valuesOf } from "./keys.js";
 import { coarseTable, layerTable, targetTables } from "./layers.js";
-import { allScoreTables, glossaryTable, HEADLINE, scoreTable } from "./scores.js";
-import { briefly, type Table, tabulate } from "./table.js";
+import { allScoreTables, briefScoreTables, glossaryTable, scoreTable } from "./scores.js";
+import { type Table, tabulate } from "./table.js";
 import { describeGiven, INTERVAL_NOTE } from "./trust.js";
 
 export interface AggregationTables {
@@ -57,9 +57,8 @@ export function tablesBySubject(run: Benchmark): BenchmarkTables {
 
 /** Every table of a benchmark, the brief ones first. */
 export function benchmarkTables(run: Benchmark): Table[] {
-  const { scores: main, aggregations, glossary, ...overall } = tablesBySubject(run);
+  const { aggregations, glossary, ...overall } = { ...tablesBySubject(run), scores: briefScoreTables(run) };
   return [
-    ...main.flatMap((table) => briefly(table, HEADLINE)),
     ...Object.values(overall).flat(),
     ...aggregations.flatMap(({ layer, errors, scores, fits }) => [...layer, ...errors, ...scores, ...fits]),
     ...glossary,

@@ -1,5 +1,5 @@
 import { type Benchmark, type BenchmarkResult, MISMATCH_LIMIT, type ReconstructResult } from "@regrain/core";
-import { count, isNumber, listed, percent, plural, score, span } from "../format.js";
+import { count, expected, isNumber, listed, percent, plural, score, span } from "../format.js";
 import { distinct, groupsOf, meanOf } from "../lists.js";
 import { keyText, valuesOf } from "./keys.js";
 import { describeGiven } from "./trust.js";
@@ -11,7 +11,7 @@ const DECIDING = ["F1", "Brier", "Jaccard_w"];
 export function describeBenchmark(run: Benchmark): string[] {
   const { results, failures } = run.summary;
   if (results.length === 0) return ["No cell could be fitted."];
-  const failed = `${count(failures.length)} of ${plural(results.length + failures.length, "cell")} could not be fitted.`;
+  const failed = `No fit was possible in ${count(failures.length)} of ${plural(results.length + failures.length, "cell")}.`;
   return [
     hidden(run),
     ...linkCounts(results),
@@ -37,15 +37,14 @@ export function describeReconstruction(results: readonly ReconstructResult[]): s
     "link",
   );
   const mismatches = all(({ gravityMismatch }) => gravityMismatch);
-  const interval =
-    results.length === 1 && first.interval
-      ? `, with a 95% interval of ${span(first.interval.expectedLinks, count)}`
-      : "";
+  const interval = first.interval ? `, with a 95% interval of ${span(first.interval.expectedLinks, expected)}` : "";
   return [
     `The model ${first.model} reconstructed ${networks} of ${size} from ${describeGiven(first)}.`,
-    `It expects ${links}${interval}.`,
+    `It expects ${links}${results.length > 1 ? ", depending on the split" : interval}.`,
     ...(results.some((result) => result.interval)
-      ? ["The interval reflects only the randomness of the coarse link count: it does not cover a wrong model."]
+      ? [
+          `${results.length > 1 ? "A split's 95%" : "The"} interval reflects only the randomness of the coarse link count: it does not cover a wrong model.`,
+        ]
       : []),
     mismatches.length > 0 ? mismatch(mismatches) : "Without the coarse flows, the gravity mismatch cannot be checked.",
   ];
@@ -101,10 +100,11 @@ function linkCounts(results: readonly BenchmarkResult[]): string[] {
     ({ model }) => model,
   );
   const errorOf = ({ expectedLinks, links }: BenchmarkResult): number => expectedLinks / links - 1;
-  const findings = blind.map((cells) => {
+  const findings = blind.map((cells, at) => {
     const size = percent(meanOf(cells, (cell) => Math.abs(errorOf(cell))) ?? 0);
     const [{ model, expectedLinks }] = cells;
-    if (cells.length > 1) return `${model} misses it by ${size} on average`;
+    if (blind.some(({ length }) => length > 1))
+      return at === 0 ? `${model} misses it on average by ${size}` : `${model} by ${size}`;
     return `${model} expects ${plural(Math.round(expectedLinks), "link")} (${size} too ${errorOf(cells[0]) < 0 ? "few" : "many"})`;
   });
   return [

@@ -1,7 +1,7 @@
 import type { Benchmark, BenchmarkResult } from "@regrain/core";
 import { count, score } from "../format.js";
 import { distinct, groupsOf, meanOf } from "../lists.js";
-import { keyLabel, keyText } from "./keys.js";
+import { keyLabel, keyText, valuesOf } from "./keys.js";
 import { type Label, type Measure, type Table, tabulate, tabulateWithMean, textOf } from "./table.js";
 
 /** The errors that the paper tabulates. */
@@ -37,6 +37,7 @@ export function splitErrorTables(run: Benchmark, cells: readonly BenchmarkResult
 
 /** A row per cut, averaged over the splits, for each model. */
 export function cutErrorTables(run: Benchmark): Table[] {
+  const hasSplits = valuesOf(run, "split").length > 1;
   return groupsOf(run.summary.results, ({ model }) => model).map((own) => {
     const measures: Measure<Row>[] = [
       { header: "Groups", value: ([first]) => first.coarseNodes, format: count },
@@ -44,11 +45,14 @@ export function cutErrorTables(run: Benchmark): Table[] {
       ...errorMeasures(run, own),
     ];
     return tabulate<Row[]>(
-      { title: `Errors of ${own[0].model} per cut`, note: "Means over the splits that could be fitted." },
+      {
+        title: `Errors of ${own[0].model} per cut`,
+        ...(hasSplits && { note: "Means over the splits that could be fitted." }),
+      },
       groupsOf(own, ({ aggregation }) => aggregation).map(rowsOf),
       [{ header: "Aggregation", text: ([[first]]) => first.aggregation }],
       [
-        { header: "Splits", text: ({ length }) => count(length) },
+        ...(hasSplits ? [{ header: "Splits", text: ({ length }: Row[]): string => count(length) }] : []),
         ...measures.map((measure) => textOf<Row[]>({ ...measure, value: (rows) => meanOf(rows, measure.value) })),
       ],
     );

@@ -1,16 +1,16 @@
 import type { FitSummary } from "@regrain/core";
-import { amount, count, NONE, span } from "../format.js";
+import { amount, expected, NONE, span } from "../format.js";
 import type { Label } from "./table.js";
 
 export const EXPECTED_LINKS: Label<FitSummary> = {
   header: "Expected links",
-  text: ({ expectedLinks }) => count(expectedLinks),
+  text: ({ expectedLinks }) => expected(expectedLinks),
 };
 
 /** No column if none of the fits has an interval. */
 export function intervalColumns(fits: readonly FitSummary[]): Label<FitSummary>[] {
   if (!fits.some(({ interval }) => interval)) return [];
-  return [{ header: "95% interval", text: ({ interval }) => span(interval?.expectedLinks, count) }];
+  return [{ header: "95% interval", text: ({ interval }) => span(interval?.expectedLinks, expected) }];
 }
 
 /** A column for each parameter and setting that any of the fits has, and one for each parameter's interval. */

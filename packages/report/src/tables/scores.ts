@@ -1,11 +1,11 @@
 import type { Benchmark, BenchmarkResult } from "@regrain/core";
-import { count, listed, NONE, score } from "../format.js";
+import { count, expected, listed, NONE, score } from "../format.js";
 import { groupsOf, meanOf } from "../lists.js";
 import { keyLabels, keyText, valuesOf, varying } from "./keys.js";
-import { type Label, ofFirst, type Table, tabulate } from "./table.js";
+import { briefly, type Label, ofFirst, type Table, tabulate } from "./table.js";
 
 /** The built-in scores worth a place in a short table, the most telling first. */
-export const HEADLINE = ["RE_L", "F1", "Brier", "Jaccard_w", "ARE_k", "TPR", "PPV", "TNR", "ACC", "MRE_k"];
+const HEADLINE = ["RE_L", "F1", "Brier", "Jaccard_w", "ARE_k", "TPR", "PPV", "TNR", "ACC", "MRE_k"];
 const DETAIL = ["ARE_s", "MRE_s", "TP", "FP", "TN", "FN", "LogLoss", "AUC", "AUC_se", "RMSE_w", "Pearson_w"];
 
 type Series = readonly BenchmarkResult[];
@@ -22,14 +22,14 @@ export function seriesOf({ summary }: Benchmark): Series[] {
 }
 
 /** Models by scores, averaged over the splits. */
-export function scoreTable(run: Benchmark): Table {
+export function scoreTable(run: Benchmark, names: readonly string[] = headlineScores(Object.keys(run.scores))): Table {
   const splits = valuesOf(run, "split").length;
   const series = seriesOf(run);
-  const names = headlineScores(Object.keys(run.scores));
+
   const uneven = series.some(({ length }) => length < splits);
   const values: Label<Series>[] = [
     ...(uneven ? [{ header: "Fitted", text: ({ length }: Series): string => `${length}/${splits}` }] : []),
-    ...(splits > 1 ? [] : [{ header: "Links", text: ([cell]: Series): string => count(cell.expectedLinks) }]),
+    ...(splits > 1 ? [] : [{ header: "Links", text: ([cell]: Series): string => expected(cell.expectedLinks) }]),
     ...names.map((name) => ({ header: name, text: (cells: Series): string => meanScore(cells, name, 3) })),
   ];
   const lower = names.filter((name) => run.scores[name].better === "lower");
@@ -40,6 +40,15 @@ export function scoreTable(run: Benchmark): Table {
   ].join(" ");
   const title = splits > 1 ? `Scores, mean over ${count(splits)} splits` : "Scores";
   return tabulate({ title, note }, series, keyLabels(run, ["aggregation", "target"]).map(ofFirst), values);
+}
+
+/** The same for a terminal. It is built twice, so that its note names no score for which there was no room. */
+export function briefScoreTables(run: Benchmark): Table[] {
+  const [{ header }] = briefly(scoreTable(run), HEADLINE);
+  const kept = headlineScores(Object.keys(run.scores)).filter(
+    (name) => header.includes(name) || !HEADLINE.includes(name),
+  );
+  return briefly(scoreTable(run, kept));
 }
 
 /** Every score by model: one table for each aggregation and target. */
