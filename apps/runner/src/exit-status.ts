@@ -2,6 +2,8 @@ import { CommanderError } from "commander";
 
 const BAD_CALL = 2;
 const OTHER_FAULT = 1;
+/** Failures of the machine, which the same call may get past another time. */
+const NOT_THE_CALL = ["disk-full", "thread-died"];
 
 /** Tells the user what went wrong. Only a bug gets a stack trace. */
 export async function exitStatusFor(error: unknown): Promise<number> {
@@ -11,5 +13,5 @@ export async function exitStatusFor(error: unknown): Promise<number> {
   const expected = isRegrainError(error);
   if (expected || (error instanceof Error && "syscall" in error)) console.error(`error: ${error.message}`);
   else console.error("Regrain has hit a bug. Please report it with this trace:\n", error);
-  return expected ? BAD_CALL : OTHER_FAULT;
+  return expected && !NOT_THE_CALL.includes(error.code) ? BAD_CALL : OTHER_FAULT;
 }

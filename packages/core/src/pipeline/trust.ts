@@ -6,7 +6,7 @@ import { blockMasses, innerMasses } from "../ensemble/masses.js";
 import type { Registry } from "../registry/registry.js";
 import type { Warning } from "../result.js";
 
-/** Above this, a transferred link count was too low in every real network tried. Below it, it still can be. */
+/** Above this, a transferred link count was too low in most real networks tried. Below it, it still can be. */
 export const MISMATCH_LIMIT: number = 0.4;
 
 /** ½·Σ|F − M/W*| / ΣF over all block pairs: the share of the coarse flow that gravity puts in the wrong place. */
