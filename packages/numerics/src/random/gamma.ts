@@ -1,20 +1,9 @@
 import type { Random } from "./stream.js";
-
-/** Standard normal, by Leva's (1992) ratio of uniforms. */
-export function randomNormal(random: Random): number {
-  for (;;) {
-    const u = random();
-    const v = 1.7156 * (random() - 0.5);
-    const x = u - 0.449871;
-    const y = Math.abs(v) + 0.386595;
-    const q = x * x + y * (0.196 * y - 0.25472 * x);
-    if (q < 0.27597 || (q <= 0.27846 && v * v <= -4 * u * u * Math.log(u))) return v / u;
-  }
-}
+import { randomExponential, randomNormal } from "./ziggurat.js";
 
 /** Gamma with scale 1, by Marsaglia and Tsang (2000). */
 export function randomGamma(random: Random, shape: number): number {
-  if (shape === 1) return -Math.log(random());
+  if (shape === 1) return randomExponential(random);
   if (shape < 1) return randomGamma(random, shape + 1) * random() ** (1 / shape);
   const d = shape - 1 / 3;
   const c = 1 / Math.sqrt(9 * d);

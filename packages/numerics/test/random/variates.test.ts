@@ -54,6 +54,17 @@ describe("continuous variates", () => {
     expect(kolmogorovScore(() => randomGamma(random, shape), cdf)).toBeLessThan(KOLMOGOROV_BOUND);
   });
 
+  test("the ziggurats have the right mass in every slice, far into their tails", () => {
+    const random = randomStream("tails");
+    const slices = (cdf, count) => Array.from({ length: count }, (_, slice) => cdf(slice + 1) - cdf(slice));
+    const normal = slices((slice) => 2 * normalCdf(slice / 10) - 1, 50);
+    const exponential = slices((slice) => -Math.expm1(-slice / 10), 130);
+    expect(countScore(() => Math.floor(10 * Math.abs(randomNormal(random))), normal, 4e6)).toBeLessThan(
+      CHI_SQUARE_BOUND,
+    );
+    expect(countScore(() => Math.floor(10 * randomGamma(random, 1)), exponential, 4e6)).toBeLessThan(CHI_SQUARE_BOUND);
+  });
+
   test("Gamma(½) is half a squared normal", () => {
     const random = randomStream("half");
     expect(
