@@ -35,9 +35,12 @@ export function repeated(flags: string, description: string): Option {
 
 export function wholeNumber(min: number): (text: string) => number {
   return (text) => {
-    const value = text.trim() === "" ? Number.NaN : Number(text);
+    // Not Number(text) alone, which would read the Dutch 17.000 as 17.
+    const value = /^(-?\d+|\d(\.\d+)?e\d+)$/i.test(text) ? Number(text) : Number.NaN;
     if (Number.isSafeInteger(value) && value >= min) return value;
-    throw new InvalidArgumentError(`It must be a whole number${min > -Infinity ? ` from ${min} up` : ""}.`);
+    throw new InvalidArgumentError(
+      `It must be a whole number${min > -Infinity ? ` from ${min} up` : ""}, without separators.`,
+    );
   };
 }
 

@@ -35,7 +35,7 @@ export async function loadQueue(): Promise<typeof import("@regrain/queue")> {
     if (code !== "ERR_MODULE_NOT_FOUND" || !message.includes("'@regrain/queue'")) throw error;
     throw new RegrainError(
       "no-queue-package",
-      `A queue needs the optional package @regrain/queue. Install it beside ${CLI_PACKAGE.name}: npm install @regrain/queue`,
+      `A queue needs the optional package @regrain/queue. Install it beside ${CLI_PACKAGE.name}, from the tarballs that come with Regrain (see docs/install.md).`,
     );
   }
 }

@@ -46,6 +46,28 @@ describe("reconstruct", () => {
     expect(box.rows("again/samples/0002.csv")[0]).toEqual(["source", "target", "value"]);
   });
 
+  test("lists the same links and draws the same samples for any order of the rows", async () => {
+    const [header, ...rows] = RING["nodes.csv"].trim().split("\n");
+    box.write("reversed.csv", [header, ...rows.reverse()].join("\n"));
+    for (const name of ["nodes", "reversed"])
+      await box.json(`reconstruct --nodes ${name}.csv --links 7 --samples 1 --out ${name}`);
+    for (const file of ["links.csv", "samples/0001.csv"])
+      expect(box.read(`reversed/${file}`)).toBe(box.read(`nodes/${file}`));
+    expect(box.rows("reversed/nodes.csv")[1][0]).toBe("c2");
+  });
+
+  test("matches a coarse table's SBI codes in another spelling, and says when it adds up directions", async () => {
+    const codes = { a: "011", b: "101", c: "471" };
+    const firms = ["a1", "a2", "b1", "b2", "c1", "c2"].map((id) => `${id},${codes[id[0]]}1,1,1`);
+    box.write("firms.csv", ["id,sbi,strength_out,strength_in", ...firms].join("\n"));
+    box.write("dotted.csv", "source,target,value\n01.1,01.1,1\n01.1,10.1,2\n10.1,47.1,2\n47.1,47.1,1\n");
+    const { results, warnings } = await box.json(
+      "reconstruct --nodes firms.csv --aggregate sbi:3,column=sbi --coarse dotted.csv",
+    );
+    expect(results[0].parameters.delta).toEqual(near(RING_DELTA));
+    expect(warnings.map(({ code }) => code)).toEqual(["directions-added"]);
+  });
+
   test("takes a directed network with a known link count, and --top 0 skips the links", async () => {
     const { results } = await box.json(
       "reconstruct --nodes directed.csv --links 3 --directed --model cremb --top 0 --out directed",

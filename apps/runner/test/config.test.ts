@@ -31,6 +31,7 @@ test("a file of format version 1 runs, with its paths relative to itself", async
 test.each([
   ["JSON", '{\n\t"edges": "e.csv",\n\t"aggregations": ["prefix:1"]\n}'],
   ["a byte-order mark and CRLF", `\ufeff${MINIMAL.replaceAll("\n", "\r\n")}`],
+  ["a no-break space after a key", MINIMAL.replaceAll(": ", ":\u00a0")],
   ["UTF-16", Buffer.from(`\ufeff${MINIMAL}`, "utf16le")],
 ])("%s reads like plain YAML", (_form, content) => {
   expect(load(content)).toMatchObject({ edges: join(box.folder, "study/e.csv"), aggregations: ["prefix:1"] });
@@ -38,7 +39,8 @@ test.each([
 
 test.each([
   ["edges: e.csv\n", /aggregations must be a list of text; it is missing/],
-  [`${MINIMAL}models: [wmsm, 3]`, /models\[1\] must be (text|string); found 3/],
+  [`${MINIMAL}models: [wmsm, 3]`, /models\[1\] must be text; found 3\. Put it in quotes/],
+  [`${MINIMAL}models: [wmsm:diagonal=exact,marks=geometric]`, /models\[1\].*comma in quotes/],
   [`${MINIMAL}samples: -1`, /samples must be a whole number from 0; found -1/],
   [`${MINIMAL}read: {decimal: dot}`, /read\.decimal must be/],
   [`${MINIMAL}read: {sheets: a}`, /no key read\.sheets/],

@@ -147,6 +147,6 @@ test("without the optional package, a local run works and a queue says what to i
   expect(await regrain(cwd, args, {}, node)).toMatchObject({ status: 0 });
   expect(await regrain(cwd, [...args, "--queue", "redis://"], {}, node)).toMatchObject({
     status: 2,
-    stderr: expect.stringContaining("npm install @regrain/queue"),
+    stderr: expect.stringContaining("needs the optional package @regrain/queue"),
   });
 });

@@ -78,7 +78,7 @@ const BROKEN = [
       ...poisson,
       ensemble: (_, { layer }) => kernelEnsemble(layer, { probability: (m) => 1 / Math.log(m), weight: (m) => m }),
     },
-    /topPairs\(1\)/,
+    /probability falls/,
   ],
   [
     "top-pairs",

@@ -39,6 +39,12 @@ export const probabilityScores: Metric = {
       const message = `${impossible} of the observed links have probability 0. LogLoss counts each as ${IMPOSSIBLE}.`;
       warn({ code: "impossible-links", message });
     }
+    const certain = (log: number): number => Number(log === -Infinity);
+    const missed = Math.round(ensemble.total((pair) => certain(pair.logAbsence)) - sumOf(logAbsences, certain));
+    if (missed > 0) {
+      const message = `${missed} of the unlinked pairs have probability 1. LogLoss counts each absence as ${IMPOSSIBLE}.`;
+      warn({ code: "impossible-absences", message });
+    }
     const auc = rocAuc(truth, ensemble, logAbsences, random);
     return {
       scores: {

@@ -4,6 +4,8 @@ import { type Ensemble, type Network, pairCount, type Random } from "@regrain/co
 const EXACT_PAIRS = 2_000_000;
 /** Keeps the standard error below 0.001. */
 const SAMPLED_PAIRS = 250_000;
+/** Equal masses such as 0.2·0.3 and 0.1·0.6 differ by rounding, which must not break their tie. */
+const TIE = 1e-12;
 
 type Visit = (source: number, target: number) => void;
 
@@ -23,8 +25,9 @@ export function rocAuc(
   let [count, sum, squares] = [0, 0, 0];
   const rank: Visit = (source, target) => {
     const own = ensemble.logAbsence(source, target);
-    const likelier = firstWhere(links.length, (link) => links[link] >= own);
-    const notLess = links[likelier] === own ? firstWhere(links.length, (link) => links[link] > own) : likelier;
+    const [least, most] = [own * (1 + TIE), own * (1 - TIE)];
+    const likelier = firstWhere(links.length, (link) => links[link] >= least);
+    const notLess = links[likelier] <= most ? firstWhere(links.length, (link) => links[link] > most) : likelier;
     const share = (likelier + notLess) / (2 * links.length);
     count++;
     sum += share;

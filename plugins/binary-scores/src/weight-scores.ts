@@ -10,7 +10,11 @@ export const weightScores: Metric = {
   description: "How close the expected weights are to the observed ones, over all pairs.",
   scores: {
     Jaccard_w: { better: "higher", description: "Weighted Jaccard: Σ min(w, ⟨w⟩) / Σ max(w, ⟨w⟩)." },
-    RMSE_w: { better: "lower", description: "Root mean squared error of a pair's weight, in the data's unit." },
+    RMSE_w: {
+      better: "lower",
+      inWeightUnits: true,
+      description: "Root mean squared error of a pair's weight, in the data's unit.",
+    },
     Pearson_w: { better: "higher", description: "Correlation of observed and expected weights." },
   },
   evaluate({ truth, ensemble }): { scores: Scores } {

@@ -65,10 +65,13 @@ test("on a path of three nodes, every score is its definition worked out", () =>
   );
 });
 
-test("an impossible link or non-link costs −ln 1e-15, and the links are reported", () => {
+test("an impossible link or non-link costs −ln 1e-15, and is reported", () => {
   const warnings = [];
   expect(score(path, onPath([0, 1, 1]), warnings).LogLoss).toBeCloseTo((-2 * Math.log(1e-15)) / 3, 12);
-  expect(warnings).toEqual([{ code: "impossible-links", message: expect.stringMatching(/^1 of the observed/) }]);
+  expect(warnings).toEqual([
+    { code: "impossible-links", message: expect.stringMatching(/^1 of the observed/) },
+    { code: "impossible-absences", message: expect.stringMatching(/^1 of the unlinked/) },
+  ]);
 });
 
 test("overconfidence raises the expected accuracy, and is punished by Brier and log-loss", () => {
@@ -131,4 +134,8 @@ test("on a huge network, the estimated AUC is within its stated error of the clo
   // Unlinked pairs of mass 1, 2 and 4 are beaten by ¾, ½ and ¼ of the links, and those of mass 1 and 4 are equally many.
   expect(Math.abs(AUC - 0.5)).toBeLessThan(4 * AUC_se);
   expect(AUC_se / Math.sqrt(1 / 32 / 250_000)).toBeCloseTo(1, 1);
+});
+
+test("probabilities that differ only by rounding tie in the AUC", () => {
+  expect(score(path, onPath([0.1 * 3, 0.3, 0.1 + 0.2])).AUC).toBe(0.5);
 });

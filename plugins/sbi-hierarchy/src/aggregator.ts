@@ -3,6 +3,7 @@ import { groupNames } from "./group-names.js";
 import { nodeCodes } from "./node-codes.js";
 import { options, type SbiOptions } from "./options.js";
 import { placeCodes } from "./place.js";
+import { respeller } from "./respell.js";
 
 export const sbi: Aggregator<SbiOptions> = {
   name: "sbi",
@@ -20,6 +21,7 @@ export const sbi: Aggregator<SbiOptions> = {
         );
       }
       const names = groupNames(placeCodes([...new Set(codes)], chosen, warn), chosen.level, warn);
-      return partitionByLabel(codes.map((code) => names.get(code) as string));
+      const partition = partitionByLabel(codes.map((code) => names.get(code) as string));
+      return { ...partition, respell: respeller(partition.names, chosen.level) };
     }),
 };

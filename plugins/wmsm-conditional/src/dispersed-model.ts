@@ -24,7 +24,7 @@ export const wmsmDispersed: Model<unknown, TableNeed> = {
   sampler: blockEvents.name,
   fit: (given, _options, tools) =>
     attempt((): Fit => {
-      const table = unwrap(tableOf(given));
+      const table = unwrap(tableOf(given, tools.groupName));
       const { links, dispersion, kappa, guessed } = estimateLinks(table, tools);
       if (guessed) tools.warn(GUESSED);
       return { parameters: { nu: unwrap(rateForLinks(table, family, links, tools)), kappa, dispersion } };

@@ -24,7 +24,7 @@ export const wmsmFlows: Model<{ readonly calibrate: CalibrationLayer }, TableNee
   alsoNeeds: ({ calibrate }) => (calibrate === "fine" ? ["links"] : []),
   sampler: blockEvents.name,
   fit: (given, _options, tools) =>
-    andThen(tableOf(given), (table) =>
+    andThen(tableOf(given, tools.groupName), (table) =>
       given.links === undefined ? fitOnCoarseLinks(table, tools) : fitOnFineLinks(table, given.links, tools),
     ),
   ensemble: ({ parameters }, given) =>

@@ -13,7 +13,7 @@ export const wmsmLinks: Model<{ readonly marks: Marks | "auto" }, TableNeed> = {
   sampler: blockEvents.name,
   fit: (given, { marks }, tools) =>
     andThen(
-      andThen(tableOf(given), (table) => fitOnCoarseLinks(table, tools)),
+      andThen(tableOf(given, tools.groupName), (table) => fitOnCoarseLinks(table, tools)),
       (fit) => withMarks(fit, marks, given.layer, fit.parameters.rho),
     ),
   ensemble: (fit, given) =>

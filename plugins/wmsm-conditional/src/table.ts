@@ -20,7 +20,10 @@ export interface Table {
   readonly blocks: readonly Block[];
 }
 
-export function tableOf({ layer, partition, coarseFlows }: Given<TableNeed>): Result<Table> {
+export function tableOf(
+  { layer, partition, coarseFlows }: Given<TableNeed>,
+  groupName: (group: number) => string = String,
+): Result<Table> {
   const { source, target, weight } = coarseFlows;
   const massOf = blockMasses(layer, partition);
   const blocks = Array.from(weight, (flow, link): Block => {
@@ -30,18 +33,22 @@ export function tableOf({ layer, partition, coarseFlows }: Given<TableNeed>): Re
     return fail("empty-layer", "The coarse table has no positive flow, so there is nothing to spread over the nodes.");
   }
   const stranded = blocks.filter(({ mass }) => mass === 0);
-  return stranded.length > 0 ? impossibleFlows(stranded, layer) : ok({ layer, partition, blocks });
+  return stranded.length > 0 ? impossibleFlows(stranded, layer, groupName) : ok({ layer, partition, blocks });
 }
 
-function impossibleFlows([{ from, to, flow }, ...others]: readonly Block[], layer: Layer): Result<never> {
+function impossibleFlows(
+  [{ from, to, flow }, ...others]: readonly Block[],
+  layer: Layer,
+  groupName: (group: number) => string,
+): Result<never> {
   const [where, cure] =
     from === to && !layer.selfLoops
       ? [
-          "inside a group that has no two distinct nodes to send and receive it",
+          `inside group "${groupName(from)}", which has no two distinct nodes to send and receive it`,
           "If a node can send flow to itself, give --self-loops; otherwise take this flow out of the table and the strengths.",
         ]
       : [
-          "from a group whose nodes send nothing, or to one whose nodes receive nothing",
+          `from group "${groupName(from)}" to "${groupName(to)}", but the nodes of the first send nothing or those of the second receive nothing`,
           "Check the nodes' strengths and groups, and the direction of the table.",
         ];
   const more = others.length > 0 ? ` (and ${formatNumber(others.length)} more that no pair of nodes can carry)` : "";

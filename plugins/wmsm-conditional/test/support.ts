@@ -7,7 +7,6 @@ import {
   randomStream,
   unwrap,
 } from "@regrain/core";
-import { randomNormal } from "@regrain/numerics";
 import { expect } from "vitest";
 import plugin from "../src/index.js";
 
@@ -37,6 +36,12 @@ export function observe(rows, groupOfNode, shape = {}) {
   const numberOf = new Map([...new Set(labels)].sort((a, b) => a - b).map((label, group) => [label, group]));
   const partition = { groups: numberOf.size, groupOf: Int32Array.from(labels, (label) => numberOf.get(label)) };
   return { truth, partition, coarseFlows: aggregateNetwork(truth, partition), links: truth.weight.length };
+}
+
+// By Leva's ratio of uniforms. The fixtures belong to these very draws, so they must not follow the library's method.
+function randomNormal(random) {
+  const [u, v] = [random(), 1.7156 * (random() - 0.5)];
+  return v * v <= -4 * u * u * Math.log(u) ? v / u : randomNormal(random);
 }
 
 /** Events fall mostly on the first nodes, and their sizes are log-normal with this spread. */

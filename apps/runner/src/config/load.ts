@@ -4,7 +4,7 @@ import { decode, RegrainError, unwrap } from "@regrain/core";
 import { parse } from "yaml";
 import type { Study } from "../benchmark/study.js";
 import { pluginSources } from "../load-plugins.js";
-import { CONFIG_VERSION, configCodec } from "./codec.js";
+import { CONFIG_VERSION, type Config, configCodec } from "./codec.js";
 import { configSchema, type Schema } from "./schema.js";
 
 const BAD_CONFIG = "bad-config";
@@ -21,6 +21,7 @@ export function loadConfig(file: string): Study {
   }
   checkKeys(file, content, configSchema(), "");
   const config = unwrap(decode(configCodec, content, BAD_CONFIG, file));
+  checkSpecs(file, config);
   const folder = path.dirname(file);
   const locate = (key: "edges" | "nodes" | "distances" | "out"): string | undefined => {
     const given = config[key]?.replace(/\$\{(\w+)\}/g, (_, name: string) => variable(file, key, name));
@@ -40,8 +41,13 @@ export function loadConfig(file: string): Study {
 
 function parseFile(file: string): unknown {
   try {
-    // JSON is YAML, and this parser also refuses a repeated key.
-    return parse(decodeText(readFileSync(file)).replace(/\r\n?/g, "\n"), { logLevel: "error" });
+    // JSON is YAML, and this parser also refuses a repeated key. Pasted text may have a no-break space after a colon.
+    return parse(
+      decodeText(readFileSync(file))
+        .replace(/\r\n?/g, "\n")
+        .replace(/(?<=[:-])\u00a0/g, " "),
+      { logLevel: "error" },
+    );
   } catch (error) {
     const { code, message } = error as NodeJS.ErrnoException;
     throw new RegrainError(
@@ -72,6 +78,18 @@ function checkKeys(file: string, value: unknown, { properties }: Schema, prefix:
       );
     }
     checkKeys(file, inner, properties[key], `${prefix}${key}.`);
+  }
+}
+
+// Inside brackets, YAML ends a value at its first comma.
+function checkSpecs(file: string, config: Config): void {
+  for (const key of ["aggregations", "targets", "models", "metrics"] as const) {
+    const at = config[key]?.findIndex((spec) => /^[^:]*=/.test(spec)) ?? -1;
+    if (at < 0) continue;
+    throw new RegrainError(
+      BAD_CONFIG,
+      `${file}: ${key}[${at}] is "${config[key]?.[at]}", an option without a name before it. Put a SPEC that holds a comma in quotes.`,
+    );
   }
 }
 

@@ -29,13 +29,12 @@ export async function writeReconstruction(
   );
 }
 
-function nodeColumns({ ensemble, model }: Reconstruction, ids: readonly string[]): Record<string, Column> {
-  // The model's nodes are the table's in the same order, less those with no flow, which get zeros.
+function nodeColumns({ ensemble, rows }: Reconstruction, ids: readonly string[]): Record<string, Column> {
+  // In the order of the user's table, where nodes with no flow get zeros.
   const forAll = (values: Float64Array): Float64Array => {
-    let node = 0;
-    return ids.length === values.length
-      ? values
-      : Float64Array.from(ids, (id) => (id === model.ids[node] ? values[node++] : 0));
+    const column = new Float64Array(ids.length);
+    for (let node = 0; node < rows.length; node++) column[rows[node]] = values[node];
+    return column;
   };
   const [degree, strength] = [ensemble.expectedDegrees(), ensemble.expectedStrengths()];
   if (!ensemble.layer.directed)

@@ -33,6 +33,8 @@ export interface CellJob {
   readonly model: string;
   /** Names the cell's random streams, whatever else is in the sweep. */
   readonly key: string;
+  /** Names the metrics' streams. It leaves out the model, so that estimated scores differ by the models alone. */
+  readonly truthKey: string;
 }
 
 export interface ScoredCell {
@@ -63,7 +65,14 @@ export const cellTask: Task<SweepInput, CellJob, CellOutput> = {
       metrics: t.array(t.string),
       seed: t.number,
     }),
-    job: t.type({ truth: t.number, coarse: t.number, partition: t.number, model: t.string, key: t.string }),
+    job: t.type({
+      truth: t.number,
+      coarse: t.number,
+      partition: t.number,
+      model: t.string,
+      key: t.string,
+      truthKey: t.string,
+    }),
     output: t.union([
       t.type({ failure: codec.notice }),
       t.type({
@@ -113,7 +122,7 @@ function scoreCell(
   const evaluate = (some: readonly ResolvedMetric[], network: Network, ensemble: Ensemble): Evaluation => {
     const layer = network === truth ? "target" : "coarse";
     return evaluateMetrics(some, network, ensemble, model, (metric) => ({
-      random: randomStream(input.seed, job.key, layer, metric),
+      random: randomStream(input.seed, job.truthKey, layer, metric),
       warn:
         layer === "target" ? warn : ({ code, message }) => warn({ code, message: `On the coarse layer: ${message}` }),
     }));

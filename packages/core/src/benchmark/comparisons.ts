@@ -20,13 +20,14 @@ export function compareModels(
   }
 
   return [...series.values()].flatMap((rows) =>
-    Object.entries(scores).flatMap(([metric, { better }]): Comparison[] => {
+    Object.entries(scores).flatMap(([metric, { better, inWeightUnits }]): Comparison[] => {
       const gains = rows.flatMap((row) => {
         const [own, base] = [row.metrics[metric], baselines.get(place(row))?.metrics[metric]];
         if (!better || typeof own !== "number" || typeof base !== "number") return [];
-        const tied = Math.abs(own - base) <= TIE * Math.max(1, Math.abs(base));
+        const zero = inWeightUnits ? 0 : TIE;
+        const tied = Math.abs(own - base) <= Math.max(zero, TIE * Math.abs(base));
         const gain = tied ? 0 : better === "higher" ? own - base : base - own;
-        return [{ split: row.split, gain, value: Math.abs(base) > TIE ? (100 * gain) / Math.abs(base) : null }];
+        return [{ split: row.split, gain, value: Math.abs(base) > zero ? (100 * gain) / Math.abs(base) : null }];
       });
       if (gains.length === 0) return [];
       const values = gains.flatMap(({ value }) => value ?? []);

@@ -61,6 +61,7 @@ export function evaluateMetrics(
     const who = culprit(metric);
     const evaluate = (): void => {
       const output = contribution.evaluate({ truth, ensemble, ...inputFor(contribution.name) }, options);
+      if (output instanceof Promise) throw pluginFault(who, "evaluate() must not be async.");
       for (const [name, value] of Object.entries(output.scores ?? {})) {
         if (!contribution.scores?.[name])
           throw pluginFault(who, `it gave the score ${name}, which its \`scores\` do not declare.`);

@@ -47,6 +47,7 @@ export function planSweep(settings: readonly Setting[], models: readonly Resolve
           partition: numberIn(partitions, partition),
           model: model.spec,
           key: name,
+          truthKey: JSON.stringify([key.split, key.target]),
         });
         seconds += SECONDS_PER_CELL + SECONDS_PER_LINK * truth.weight.length;
       }

@@ -45,7 +45,7 @@ interface LikelyLink {
 export interface PlainReconstruction {
   readonly result: ReconstructResult;
   readonly warnings: readonly Warning[];
-  /** The nodes that have any flow. */
+  /** The nodes that have any flow, in the order in which they were given. */
   nodes(): ExpectedNode[];
   pair(source: Id, target: Id): LikelyLink;
   /** The likeliest pairs in falling order; by default as many as there are expected links. */
@@ -88,8 +88,10 @@ function plainView(reconstruction: Reconstruction, allIds: readonly string[]): P
     warnings,
     nodes(): ExpectedNode[] {
       const [degree, strength] = [ensemble.expectedDegrees(), ensemble.expectedStrengths()];
-      return ids.map((id, node) => ({
-        id,
+      const { rows } = reconstruction;
+      const inGivenOrder = [...ids.keys()].sort((a, b) => rows[a] - rows[b]);
+      return inGivenOrder.map((node) => ({
+        id: ids[node],
         expectedDegree: { out: degree.out[node], in: degree.in[node] },
         expectedStrength: { out: strength.out[node], in: strength.in[node] },
       }));

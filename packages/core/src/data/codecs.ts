@@ -50,7 +50,9 @@ export function decode<T>(codec: t.Decoder<unknown, T>, value: unknown, code: st
   // Of a union's branches, the one that got furthest is likeliest to be the one that was meant.
   const error = decoded.left.reduce((best, next) => (next.context.length > best.context.length ? next : best));
   const found = error.value === undefined ? "it is missing" : `found ${preview(error.value)}`;
-  const problem = error.message ?? `must be ${error.context[error.context.length - 1].type.name}; ${found}`;
+  const { name } = error.context[error.context.length - 1].type;
+  const cure = name === "string" && typeof error.value === "number" ? ". Put it in quotes" : "";
+  const problem = error.message ?? `must be ${name === "string" ? "text" : name}; ${found}${cure}`;
   return fail(code, `${subject}: ${pathOf(error.context) || "the whole"} ${problem}.`);
 }
 

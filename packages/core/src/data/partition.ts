@@ -18,6 +18,8 @@ export interface Dendrogram {
 
 export interface Partition extends Grouping {
   readonly names: readonly string[];
+  /** The name of the group that a coarse table means by another spelling, where that is certain. */
+  respell?(text: string): string | undefined;
   /** Present when the groups are a cut through a tree. */
   readonly tree?: { readonly dendrogram: Dendrogram; readonly cut: number; readonly unit: string };
 }

@@ -1,6 +1,6 @@
 import type { Random } from "@regrain/numerics";
 import { samplePairs } from "@regrain/numerics/internal";
-import type { Block } from "./block.js";
+import { type Block, checkRising } from "./block.js";
 import type { Pair } from "./ensemble.js";
 import type { Geometry } from "./geometry.js";
 
@@ -12,7 +12,9 @@ export function drawBlockLinks(
   emit: (source: number, target: number, pair: Pair) => void,
 ): void {
   const { directed } = geometry.layer;
-  for (const { from, to, pair, loop } of blocks) {
+  for (const block of blocks) {
+    const { from, to, pair, loop } = block;
+    checkRising(block, geometry.pairs(from, to));
     const probability = (mass: number): number => pair.at(mass).probability;
     samplePairs(geometry.pairs(from, to), !directed, probability, random, (row, column, mass) => {
       const source = geometry.node(from, row);

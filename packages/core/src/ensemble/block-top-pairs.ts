@@ -1,5 +1,5 @@
 import { type Ranking, rankPositive } from "@regrain/numerics/internal";
-import type { Block } from "./block.js";
+import { type Block, checkRising } from "./block.js";
 import type { RankedPairs } from "./ensemble.js";
 import type { Geometry } from "./geometry.js";
 import { Heap } from "./heap.js";
@@ -62,6 +62,7 @@ export function blockTopPairs(geometry: Geometry, blocks: readonly Block[], coun
 
 function* sheetsOf(geometry: Geometry, block: Block): Generator<Sheet> {
   const { rows, columns, sameNodes } = geometry.pairs(block.from, block.to);
+  checkRising(block, { rows, columns, sameNodes });
   const kind = !sameNodes ? "rectangle" : geometry.layer.directed ? "square" : "triangle";
   yield { block, view: block.pair, rows: rows.ranking, columns: columns.ranking, kind };
   if (!sameNodes || !geometry.loops) return;

@@ -91,11 +91,17 @@ export class Geometry {
 
 const cache = new WeakMap<Layer, WeakMap<object, Map<string, Geometry>>>();
 
+/** Lets all ensembles on this layer share their geometry. Not for a caller's own layer, which may be changed in place. */
+export function shareGeometry(layer: Layer): Layer {
+  cache.set(layer, new WeakMap());
+  return layer;
+}
+
 function cached(layer: Layer, grouping: Grouping | undefined, kind: string, build: () => Geometry): Geometry {
-  const byGrouping = cache.get(layer) ?? new WeakMap<object, Map<string, Geometry>>();
-  const byKind = byGrouping.get(grouping ?? layer) ?? new Map<string, Geometry>();
+  const byGrouping = cache.get(layer);
+  const byKind = byGrouping?.get(grouping ?? layer) ?? new Map<string, Geometry>();
   const geometry = byKind.get(kind) ?? build();
-  cache.set(layer, byGrouping.set(grouping ?? layer, byKind.set(kind, geometry)));
+  byGrouping?.set(grouping ?? layer, byKind.set(kind, geometry));
   return geometry;
 }
 

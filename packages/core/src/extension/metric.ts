@@ -18,6 +18,8 @@ export interface ScoreInfo {
   readonly description: string;
   /** Models are compared only on the scores that say which way is better. */
   readonly better?: "higher" | "lower";
+  /** The score scales with the weights, so a tiny value is not to be taken for a rounded 0. */
+  readonly inWeightUnits?: boolean;
 }
 
 /** Truth and ensemble → scores or per-node profiles. */

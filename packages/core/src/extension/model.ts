@@ -38,6 +38,8 @@ export interface FitTools {
   /** Runs the calibrator that the user chose. */
   solve(constraint: Constraint): Result<number>;
   warn(warning: Warning): void;
+  /** What the user calls a group of the partition, for messages. */
+  groupName(group: number): string;
 }
 
 /** What was observed → ensemble. */

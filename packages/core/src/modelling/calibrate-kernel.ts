@@ -42,7 +42,7 @@ export function calibrateKernel(
   const geometry = coarse ? coarseGeometry(layer, diagonal, partition) : fineGeometry(layer, diagonal);
   const target = links ?? coarseLinks;
   if (target === undefined) throw new Error("calibrateKernel needs `links`, or `partition` and `coarseLinks`.");
-  const { probability, slope } = kernel;
+  const slope = kernel.slope?.bind(kernel);
   const solved = solveLinkCount(
     {
       layer: coarse ? "coarse" : "fine",
@@ -50,7 +50,7 @@ export function calibrateKernel(
       possible: Math.round(geometry.total(0, 0, () => 1)),
       // The sparse approximation p ≈ t, which carries the units.
       start: target / geometry.total(0, 0, (mass) => mass),
-      value: (x) => geometry.total(0, 0, (mass) => checkProbability(probability(x * mass))),
+      value: (x) => geometry.total(0, 0, (mass) => checkProbability(kernel.probability(x * mass))),
       slope: slope && ((x) => geometry.total(0, 0, (mass) => mass * slope(x * mass))),
     },
     tools,
@@ -65,15 +65,10 @@ export function calibrateKernel(
 const Z_95 = 1.959963984540054;
 
 /** Wilson's idea: the parameters under which the observed count is within 1.96 standard deviations of its mean. */
-function scoreInterval(
-  geometry: Geometry,
-  { probability }: Kernel,
-  observed: number,
-  fitted: number,
-): (number | undefined)[] {
+function scoreInterval(geometry: Geometry, kernel: Kernel, observed: number, fitted: number): (number | undefined)[] {
   const moments = (x: number): { mean: number; margin: number } => {
-    const mean = geometry.total(0, 0, (mass) => probability(x * mass));
-    const variance = mean - geometry.total(0, 0, (mass) => probability(x * mass) ** 2);
+    const mean = geometry.total(0, 0, (mass) => kernel.probability(x * mass));
+    const variance = mean - geometry.total(0, 0, (mass) => kernel.probability(x * mass) ** 2);
     return { mean, margin: Z_95 * Math.sqrt(Math.max(0, variance)) };
   };
   const end = (ratio: (mean: number, margin: number) => number): number | undefined => {

@@ -8,6 +8,8 @@ import { type CalibrationLayer, calibrateKernel, calibrationNeeds, type Kernel }
 export interface KernelModelDefinition extends Kernel {
   readonly name: string;
   readonly description: string;
+  /** log(1 − f(t)). If f can round to 1, log-loss and AUC need it to tell those pairs apart. */
+  logAbsence?(t: number): number;
   /** The name of δ in the results. */
   readonly parameter?: string;
   /** The default of the model's `calibrate` option. */
@@ -25,17 +27,15 @@ export function calibrateOption(byDefault: CalibrationLayer): Option<Calibration
 
 /** A whole model from p = f(δ·sᵢ·sⱼ), with the gravity weights sᵢ·sⱼ/W*. */
 export function kernelModel(definition: KernelModelDefinition): Model<{ calibrate: CalibrationLayer }> {
-  const {
-    name,
-    description,
-    probability,
-    parameter = "delta",
-    calibrate = "auto",
-    closedUnderAggregation,
-  } = definition;
+  const { name, description, parameter = "delta", calibrate = "auto", closedUnderAggregation } = definition;
   const lawOf = ({ parameters }: Fit, { totalStrength }: Layer): PairLaw => {
     const delta = parameters[parameter];
-    return { probability: (mass) => probability(delta * mass), weight: (mass) => mass / totalStrength };
+    const logAbsence = definition.logAbsence?.bind(definition);
+    return {
+      probability: (mass) => definition.probability(delta * mass),
+      weight: (mass) => mass / totalStrength,
+      logAbsence: logAbsence && ((mass): number => logAbsence(delta * mass)),
+    };
   };
   return {
     name,

@@ -17,14 +17,16 @@ export function coarseNetwork(
   warn: (warning: Warning) => void,
 ): Network {
   const groupOfName = new Map(partition.names.map((name, group) => [name, group]));
+  const groupOfId = (id: string): number | undefined =>
+    groupOfName.get(id) ?? groupOfName.get(partition.respell?.(id) ?? id);
   const unknown = activeNodes(table, true)
     .map((node) => table.ids[node])
-    .filter((id) => !groupOfName.has(id));
+    .filter((id) => groupOfId(id) === undefined);
   if (unknown.length > 0) {
     throw new RegrainError(
       "unknown-group",
       `The coarse table has flows for groups with no node of any strength: ${describeUnmatched(unknown, partition.names)}. ` +
-        "Add their nodes to the node table, or leave them out of the coarse table.",
+        `The groups are ${nameSome(partition.names)}. Spell them alike, add the missing nodes, or leave these out of the coarse table.`,
     );
   }
   const groups = aggregateLayer(layer, partition);
@@ -32,7 +34,7 @@ export function coarseNetwork(
     ...groups,
     ...mergeLinks(
       table,
-      Int32Array.from(table.ids, (id) => groupOfName.get(id) ?? -1),
+      Int32Array.from(table.ids, (id) => groupOfId(id) ?? -1),
       groups,
     ),
   };

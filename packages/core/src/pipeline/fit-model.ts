@@ -1,6 +1,7 @@
 import { isLeft } from "fp-ts/lib/Either.js";
 import { decode, fit as fitCodec } from "../data/codecs.js";
 import type { Layer } from "../data/layer.js";
+import type { Partition } from "../data/partition.js";
 import type { Constraint } from "../extension/calibrator.js";
 import type { Fit, Given, Knowledge, Need } from "../extension/model.js";
 import { LOOSEST_TOLERANCE } from "../modelling/solver-options.js";
@@ -27,7 +28,11 @@ export function fitModel(
     const given = givenTo(model, layer, known);
     const who = culprit(model);
     const solve = (constraint: Constraint): Result<number> => attempt(() => solveWith(calibrator, constraint, who));
-    const fit = resultOf(who, () => model.contribution.fit(given as Given<Need>, model.options, { solve, warn }));
+    const groupName = (group: number): string =>
+      (known.partition as Partial<Partition> | undefined)?.names?.[group] ?? String(group);
+    const fit = resultOf(who, () =>
+      model.contribution.fit(given as Given<Need>, model.options, { solve, warn, groupName }),
+    );
     return fittedModel(model, checkFit(who, fit), given);
   });
 }

@@ -4,7 +4,7 @@ import type { Conventions } from "../data/network.js";
 import { takeRows } from "../data/nodes.js";
 import type { NodeTable } from "../data/tables.js";
 import { RegrainError, type Warning } from "../result.js";
-import { formatNumber, nameSome } from "../text.js";
+import { compareText, formatNumber, nameSome } from "../text.js";
 
 /** Totals closer than this, relative to their size, differ only by rounding. */
 export const TOTALS_TOLERANCE = 1e-4;
@@ -13,6 +13,7 @@ export interface NodeLayer {
   readonly layer: Layer;
   /** The nodes that have any flow. */
   readonly nodes: NodeTable;
+  readonly rows: Int32Array;
 }
 
 /** The layer that a node table describes. */
@@ -22,18 +23,22 @@ export function nodeLayer(
   warn: (warning: Warning) => void,
 ): NodeLayer {
   const all = strengthsOf(table, directed);
+  if (!directed && !table.strength) {
+    const message =
+      "The node table has outgoing and incoming strengths, which were added up to fit an undirected network. To keep " +
+      "the directions, give --directed.";
+    warn({ code: "directions-added", message });
+  }
   const isIdle = (row: number): boolean => all.out[row] === 0 && all.in[row] === 0;
   const idle = table.ids.filter((_, row) => isIdle(row));
   if (idle.length > 0) {
     warn({ code: "idle-nodes", message: `Nodes with no strength get no links: ${nameSome(idle)}.` });
   }
-  const nodes =
-    idle.length > 0
-      ? takeRows(
-          table,
-          [...table.ids.keys()].filter((row) => !isIdle(row)),
-        )
-      : table;
+  // Sorted by id, so that the order of the rows decides neither ties nor samples.
+  const rows = [...table.ids.keys()]
+    .filter((row) => !isIdle(row))
+    .sort((a, b) => compareText(table.ids[a], table.ids[b]));
+  const nodes = idle.length === 0 && rows.every((row, node) => row === node) ? table : takeRows(table, rows);
   const strength = nodes === table ? all : strengthsOf(nodes, directed);
   const [totalStrength, totalIn] = [exactSum(strength.out), exactSum(strength.in)];
   if (Math.abs(totalStrength - totalIn) > TOTALS_TOLERANCE * totalStrength) {
@@ -42,10 +47,14 @@ export function nodeLayer(
       "No network has both, so expected strengths will be off by the same ratio.";
     warn({ code: "unbalanced-strengths", message });
   }
-  return { nodes, layer: { size: nodes.ids.length, directed, selfLoops, strength, totalStrength } };
+  return {
+    nodes,
+    rows: Int32Array.from(rows),
+    layer: { size: nodes.ids.length, directed, selfLoops, strength, totalStrength },
+  };
 }
 
-function strengthsOf({ ids, strength, strengthOut, strengthIn }: NodeTable, directed: boolean): NodeValues {
+function strengthsOf({ ids, columns, strength, strengthOut, strengthIn }: NodeTable, directed: boolean): NodeValues {
   const checked = (values: Float64Array): Float64Array => {
     const bad = ids.filter((_, row) => !(values[row] >= 0 && values[row] < Infinity));
     if (bad.length === 0) return values;
@@ -57,9 +66,10 @@ function strengthsOf({ ids, strength, strengthOut, strengthIn }: NodeTable, dire
   if (strength && !directed) return { out: checked(strength), in: strength };
   if (!strengthOut || !strengthIn) {
     const wanted = directed
-      ? "strength_out and strength_in columns, since the network is directed"
-      : "a strength column";
-    throw new RegrainError("missing-input", `The node table needs ${wanted}.`);
+      ? "strength_out and strength_in columns, since the network is directed (or name them with --strength-out-column and --strength-in-column)"
+      : "a strength column (or name it with --strength-column)";
+    const others = Object.keys(columns).length > 0 ? ` Its other columns are ${nameSome(Object.keys(columns))}.` : "";
+    throw new RegrainError("missing-input", `The node table needs ${wanted}.${others}`);
   }
   const sides = { out: checked(strengthOut), in: checked(strengthIn) };
   if (directed) return sides;

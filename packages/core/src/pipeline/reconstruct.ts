@@ -47,8 +47,10 @@ export interface Reconstruction extends OpenModel {
   readonly result: ReconstructResult;
   readonly warnings: readonly Warning[];
   readonly model: SavedModel;
-  /** The nodes that have any flow, numbered as in the ensemble. */
+  /** The nodes that have any flow, sorted by id and numbered as in the ensemble. */
   readonly nodes: NodeTable;
+  /** Each of those nodes' row in the table that was given. */
+  readonly rows: Int32Array;
   readonly partition?: Partition;
   readonly coarse?: Network;
 }
@@ -62,7 +64,7 @@ export function reconstruct(input: ReconstructInput): Result<Reconstruction> {
     const warnings: Warning[] = [];
     const warn = (warning: Warning): void => void warnings.push(warning);
 
-    const { layer, nodes } = nodeLayer(input.nodes, input, warn);
+    const { layer, nodes, rows } = nodeLayer(input.nodes, input, warn);
     const grouped = input.coarse !== undefined || input.coarseLinks !== undefined || input.aggregation !== undefined;
     const partition = grouped && layer.size > 0 ? groupNodes(input, nodes, warn) : undefined;
     const coarse = input.coarse && partition && coarseNetwork(input.coarse, layer, partition, warn);
@@ -94,6 +96,7 @@ export function reconstruct(input: ReconstructInput): Result<Reconstruction> {
       warnings,
       model: { ...fitted, ids: nodes.ids, groupNames, split },
       nodes,
+      rows,
       partition,
       coarse,
     };

@@ -1,5 +1,6 @@
 import type { Layer } from "../data/layer.js";
 import { layerOf } from "../data/network.js";
+import { shareGeometry } from "../ensemble/geometry.js";
 import type { Given, Knowledge, Need } from "../extension/model.js";
 import { independentSampler, secantCalibrator } from "../modelling/defaults.js";
 import { blame, culprit } from "../registry/blame.js";
@@ -55,5 +56,5 @@ export function givenTo(model: Resolved<"model">, layer: Layer, known: Partial<K
     partition: partition && { groups: partition.groups, groupOf: partition.groupOf },
     coarseFlows: flows && { source: flows.source, target: flows.target, weight: flows.weight },
   };
-  return { layer: layerOf(layer), ...Object.fromEntries(needs.map((need) => [need, bare[need]])) };
+  return { layer: shareGeometry(layerOf(layer)), ...Object.fromEntries(needs.map((need) => [need, bare[need]])) };
 }

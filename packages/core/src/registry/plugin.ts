@@ -43,6 +43,7 @@ export function definePlugin(definition: PluginInfo & Contributions): Plugin {
   const { name, version, coreApi, description } = definition;
   const module = new ContainerModule(({ bind }) => {
     for (const kind of Object.keys(TOKENS) as (keyof typeof TOKENS)[]) {
+      if (kind in definition) throw new Error(`it has the key "${kind}". Write ${kind}s: [ … ].`);
       for (const contribution of definition[`${kind}s`] ?? []) bind(TOKENS[kind]).toConstantValue(contribution);
     }
   });

@@ -121,3 +121,24 @@ test("a metric that crashes ends the run, and is named", async () => {
     'Metric "share" of plugin "test"',
   );
 });
+
+test("all models get the same random stream in a metric, and tiny scores in weight units still compare", async () => {
+  const scores = {
+    drawn: { description: "", better: "higher" },
+    tiny: { description: "", better: "higher", inWeightUnits: true },
+  };
+  const evaluate = ({ random, ensemble }) => ({ scores: { drawn: random(), tiny: 1e-15 * ensemble.expectedLinks() } });
+  const run = await benchmark({
+    ...input,
+    registry: registryOf({ metrics: [{ name: "m", description: "", scores, evaluate }] }),
+  });
+  expect(unwrap(run).summary.comparisons).toMatchObject([
+    { metric: "drawn", wins: 0, losses: 0 },
+    { metric: "tiny", losses: 2 },
+  ]);
+});
+
+test("an async metric is refused, since its scores would be lost", async () => {
+  const late = registryOf({ metrics: [{ ...linkShare, evaluate: async () => ({ scores: { share: 1 } }) }] });
+  expect(failureOf(await benchmark({ ...input, registry: late })).message).toContain("must not be async");
+});

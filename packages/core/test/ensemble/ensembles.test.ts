@@ -168,3 +168,20 @@ test("a p(i, j) model on a huge layer is refused at once", () => {
     /limited to 30,000 nodes/,
   );
 });
+
+test("a new ensemble sees strengths that were changed in place", () => {
+  const layer = layerOf(new Array(100).fill(1));
+  const links = () => kernelEnsemble(layer, lawOf(1)).expectedLinks();
+  expect(links() / 4950).toBeCloseTo(-Math.expm1(-1), 11);
+  layer.strength.out.fill(2);
+  expect(links() / 4950).toBeCloseTo(-Math.expm1(-4), 11);
+});
+
+test("a law that falls is neither sampled nor ranked", () => {
+  const ensemble = kernelEnsemble(layerOf([0.1, 1, 2, 40, 50]), {
+    probability: (t) => t * Math.exp(-t),
+    weight: (t) => t,
+  });
+  expect(() => ensemble.drawLinks(randomStream(1), () => {})).toThrow(/probability falls/);
+  expect(() => ensemble.topPairs(1)).toThrow(/probability falls/);
+});

@@ -44,6 +44,7 @@ test.each([
   ["incompatible-plugin", [pluginOf({ coreApi: 2 }, "faulty")]],
   ["bad-plugin", [pluginOf({ models: [{ ...poisson, fit: undefined }] }, "faulty")]],
   ["bad-plugin", [pluginOf({ models: [{ ...poisson, needs: ["truth"] }] }, "faulty")]],
+  ["plugin-fault", [pluginOf({ model: [poisson] }, "faulty")]],
   ["bad-plugin", [{ name: "faulty" }]],
 ])("%s names the plugin", (code, plugins) => {
   expect(failureOf(createRegistry(plugins))).toEqual({ code, message: expect.stringContaining('"faulty"') });

@@ -6,13 +6,23 @@ const DEGREE = 16;
 const WINDOW = 1.25;
 /** The tail overstates the error of the sums, which stays some twenty times below this. */
 const TOLERANCE = 4e-10;
+/** Ranges reach this far past their ends, where a jump may sit on a whole-number mass that exp(log m) just misses. */
+const MARGIN = 1e-12;
+/** That of single precision. Noise is no kink: halving the range would never get rid of it. */
+const LOUDEST_NOISE = 3e-7;
 
 const DEPTH = Float64Array.from({ length: DEGREE + 1 }, (_, k) => (1 - Math.cos((Math.PI * k) / DEGREE)) / 2);
-const WINDOW_RATIO = DEPTH.map((depth) => Math.exp(-WINDOW * depth));
+const ratiosOver = (span: number): Float64Array => DEPTH.map((depth) => Math.exp(-span * depth));
+const WINDOW_RATIOS = ratiosOver(WINDOW);
 const LAST_COEFFICIENT = DEPTH.map((_, k) => (k % 2 === 0 ? 1 : -1) / (k % DEGREE === 0 ? DEGREE : DEGREE / 2));
 
 /** What Chebyshev interpolation on one window leaves out, and the size of f there. */
-function roughness(f: MassFunction, top: number, ratios: Float64Array): { tail: number; size: number } {
+interface Roughness {
+  readonly tail: number;
+  readonly size: number;
+}
+
+function roughness(f: MassFunction, top: number, ratios: Float64Array): Roughness {
   let last = 0;
   let beforeLast = 0;
   let size = 0;
@@ -25,9 +35,16 @@ function roughness(f: MassFunction, top: number, ratios: Float64Array): { tail: 
   return { tail: Math.abs(last) + Math.abs(beforeLast), size };
 }
 
-/** The rounding noise of a function written as `1 - Math.exp(-t)`, which must not pass for a kink. */
+/** The absolute rounding noise of a function written like `1 - (1 + t / n) ** -n`. */
 export function noiseFloor(f: MassFunction, logTop: number): number {
-  return Math.min(2e-15, 1e-9 * Math.abs(f(Math.exp(logTop))));
+  return Math.min(1e-12, 1e-9 * Math.abs(f(Math.exp(logTop))));
+}
+
+// A kink leaves one of two separate parts of its range smooth, while noise is as loud in both as in the whole.
+function isNoise(f: MassFunction, logTop: number, span: number, { tail, size }: Roughness): boolean {
+  if (!(tail <= LOUDEST_NOISE * size)) return false;
+  const ratios = ratiosOver(span / 8);
+  return [0.1, 0.7].every((start) => 30 * roughness(f, Math.exp(logTop - start * span), ratios).tail >= tail);
 }
 
 /** Whether panels can stand in for the nodes when f is summed over masses from exp(logTop − span) to exp(logTop). */
@@ -36,16 +53,16 @@ export function isSmooth(f: MassFunction, logTop: number, span: number): boolean
   // From the bottom up, so that a function that dies away is judged by its size before it did.
   let largest = 0;
   for (let window = Math.ceil(span) - 1; window >= 0; window--) {
-    const { tail, size } = roughness(f, Math.exp(logTop - window), WINDOW_RATIO);
-    largest = Math.max(largest, size);
-    if (!(tail <= TOLERANCE * largest + floor)) return false;
+    const top = logTop + MARGIN - window;
+    const found = roughness(f, Math.exp(top), WINDOW_RATIOS);
+    largest = Math.max(largest, found.size);
+    if (!(found.tail <= TOLERANCE * largest + floor || isNoise(f, top, WINDOW, found))) return false;
   }
   return true;
 }
 
 /** The same question for one short range. */
 export function isSmoothWithin(f: MassFunction, logTop: number, span: number, floor: number): boolean {
-  const ratios = DEPTH.map((depth) => Math.exp(-span * depth));
-  const { tail, size } = roughness(f, Math.exp(logTop), ratios);
-  return tail <= TOLERANCE * size + floor;
+  const found = roughness(f, Math.exp(logTop + MARGIN), ratiosOver(span + 2 * MARGIN));
+  return found.tail <= TOLERANCE * found.size + floor || isNoise(f, logTop, span, found);
 }

@@ -1,5 +1,5 @@
 import fc from "fast-check";
-import { describe, expect, test } from "vitest";
+import { describe, expect, test, vi } from "vitest";
 import { exactSum, randomStream } from "../../src/index.js";
 import { columnWeights, listTotal, nodeSet, pairSet, pairTotal, rowSums } from "../../src/internal.js";
 
@@ -92,4 +92,36 @@ test("no function is evaluated beyond the largest mass of a real pair", () => {
   rowSums(pairs.rows, [{ pairs, f }]);
   pairTotal(pairs)(f);
   expect(largest).toBe(199e9);
+});
+
+test.each([3, 9, 21, 49, 77])("a jump exactly on the whole-number mass %d is seen", (edge) => {
+  for (const f of [(mass) => (mass >= edge ? 0.9 : 0.1), (mass) => (mass > edge ? 0.9 : 0.1)]) {
+    for (const values of [
+      [1, 3],
+      [3, 7],
+      [1, 3, 7, 11],
+    ]) {
+      const x = Float64Array.from({ length: 100 }, (_, node) => values[node % values.length]);
+      const nodes = nodeSet(x);
+      expect(pairTotal(pairSet(nodes, nodes))(f) / exactSum(directRows(x, x, f, true))).toBeCloseTo(1, 12);
+    }
+  }
+});
+
+test.each([
+  ["a power that cancels", (t) => 1 - (1 + t / 1000) ** -1000],
+  ["single precision", (t) => Math.fround(t / (1 + t))],
+])("the rounding noise of %s does not pass for kinks everywhere", (_name, kernel) => {
+  const random = randomStream("noise");
+  const x = Float64Array.from({ length: 20_000 }, () => 10 ** (4 * random()));
+  const f = vi.fn((mass) => kernel(mass * 1e-7));
+  const nodes = nodeSet(x);
+  const sums = rowSums(nodes.out, [{ pairs: pairSet(nodes, nodes), f }]);
+  expect(f.mock.calls.length).toBeLessThan(50 * x.length);
+  expect(
+    worstError(
+      sums,
+      directRows(x.subarray(0, 10), x, (mass) => kernel(mass * 1e-7), true),
+    ),
+  ).toBeLessThan(1e-7);
 });
