@@ -158,6 +158,15 @@ describe.skipIf(!hasRedis)("faults", () => {
     ]);
   });
 
+  test("an idle worker leaves no key", async () => {
+    const server = await ownRedis();
+    const client = server.client();
+    const worker = await ownWorker({ url: server.url, lockSeconds: 0.1 });
+    await patiently(async () => expect(await keysOf(client)).toContain("regrain:jobs:meta"));
+    await worker.stop("SIGTERM");
+    expect(await keysOf(client)).toEqual([]);
+  });
+
   test("an input that Redis has no memory for says so, and is taken back", async () => {
     const server = await ownRedis({ args: ["--maxmemory", "4mb"] });
     const batch = batchOf(jobsOf(1), { input: { values: new Float64Array(1e6) } });

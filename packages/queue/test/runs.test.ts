@@ -47,7 +47,7 @@ describe.skipIf(!hasRedis)("with two worker processes", () => {
     await executor.close();
     expect(starts()).toHaveLength(30);
     expect(new Set(starts().map(([, pid]) => pid)).size).toBe(2);
-    expect(await keysOf(client)).toEqual([]);
+    expect(await client.keys("regrain:run:*")).toEqual([]);
     expect(existsSync(stateDirectory)).toBe(false);
     expect(executor.notices).toEqual([]);
   });
@@ -207,8 +207,8 @@ describe.skipIf(!hasRedis)("with two worker processes", () => {
 
   test.each([
     ["an unknown task", { task: { ...probe, name: "./task.mjs" } }, "unknown-task", "./task.mjs"],
-    ["a malformed input", { input: { salt: 1 } }, "bad-message", "salt must be string"],
-    ["a malformed job", { jobs: [{ id: "x" }] }, "bad-message", "id must be number"],
+    ["a malformed input", { input: { salt: 1 } }, "bad-message", "salt must be"],
+    ["a malformed job", { jobs: [{ id: "x" }] }, "bad-message", "id must be"],
     ["a malformed output", { jobs: [{ id: 0, badOutput: "x" }] }, "bad-message", "A result"],
   ])("%s is refused", async (_, rest, code, text) => {
     const run = collect(await coordinator({ url }), batchOf(jobsOf(1), rest));

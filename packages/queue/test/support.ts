@@ -79,10 +79,7 @@ export function tracer() {
   return { trace, starts, pidsOf: (id) => starts().flatMap(([job, pid]) => (job === id ? [pid] : [])) };
 }
 
-/** Live workers renew one short-lived key of BullMQ's, whether or not there is a run. */
-export async function keysOf(client) {
-  return (await client.keys("*")).filter((key) => key !== "regrain:jobs:stalled-check");
-}
+export const keysOf = (client) => client.keys("*");
 
 export async function statistic(client, name) {
   return Number(new RegExp(`^${name}:(\\d+)`, "m").exec(await client.info())[1]);

@@ -1,7 +1,7 @@
 import { setMaxListeners } from "node:events";
 import { RegrainError, type Task } from "@regrain/core";
 import { findTask, type LoadedTask } from "@regrain/threads";
-import { keys, tidyQueue } from "../wire/keys.js";
+import { keys } from "../wire/keys.js";
 import { Contents, check, Manifest, PROTOCOL, parse, sha256, Versioned } from "../wire/messages.js";
 import { unpack } from "../wire/pack.js";
 import { countCoordinators } from "../wire/presence.js";
@@ -19,7 +19,6 @@ export interface JoinedRun {
 /** The runs that this worker has met. It fetches each one's input once, and drops it when the run is over. */
 export class Runs {
   readonly #runs = new Map<string, { readonly joined: Promise<JoinedRun>; readonly over: AbortController }>();
-  #untidy = false;
 
   constructor(private readonly place: Workplace) {
     place.closing.addEventListener("abort", () => {
@@ -40,12 +39,7 @@ export class Runs {
     return joined;
   }
 
-  /** To be called when a job has left BullMQ, which writes to its bookkeeping. */
-  noteJob(): void {
-    this.#untidy = true;
-  }
-
-  /** Stops the jobs of runs that are over. The last to finish tidies up, and that may be a worker. */
+  /** Stops the jobs of runs that are over, and lets go of their inputs. */
   async review(): Promise<void> {
     for (const [run, { joined, over }] of this.#runs) {
       if (await this.place.redis.exists(keys.results(run))) continue;
@@ -53,9 +47,6 @@ export class Runs {
       over.abort();
       joined.then(({ loaded }) => loaded.release()).catch(() => {});
     }
-    if (!this.#untidy || this.#runs.size > 0) return;
-    this.#untidy = false;
-    await tidyQueue(this.place.redis);
   }
 
   async #fetch(run: string, signal: AbortSignal): Promise<JoinedRun> {

@@ -8,7 +8,7 @@ import type { Redis } from "ioredis";
 import { milliseconds, positive, sharedDiskPath } from "../options.js";
 import { type Address, parseAddress } from "../wire/address.js";
 import { connect, explain } from "../wire/connect.js";
-import { QUEUE } from "../wire/keys.js";
+import { QUEUE, tidyQueue } from "../wire/keys.js";
 import { newId } from "../wire/messages.js";
 import { workerChannel } from "../wire/presence.js";
 import { handle } from "./handle.js";
@@ -58,16 +58,20 @@ export function startWorker(options: WorkerOptions): Promise<Result<QueueWorker>
     });
     const complain = watchConnection(address, redis, place);
     worker.on("error", complain);
-    worker.on("completed", () => runs.noteJob());
-    worker.on("failed", () => runs.noteJob());
-    const reviews = setInterval(() => redis.status === "ready" && runs.review().catch(complain), REVIEW_MS);
+    const reviews = setInterval(() => {
+      // Even an idle worker must tidy, since BullMQ's check for stalled jobs writes keys.
+      if (redis.status === "ready") Promise.all([runs.review(), tidyQueue(redis)]).catch(complain);
+    }, REVIEW_MS);
 
     return {
       address: address.label,
       async close(): Promise<void> {
         clearInterval(reviews);
         subscriber.disconnect();
-        const closing = worker.close(redis.status !== "ready");
+        const closing = worker
+          .close(redis.status !== "ready")
+          .then(() => tidyQueue(redis))
+          .catch(complain);
         closer.abort();
         await Promise.race([closing, sleep(FAREWELL_MS, undefined, { ref: false })]);
         redis.disconnect();
