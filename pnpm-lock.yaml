@@ -397,9 +397,6 @@ importers:
       '@regrain/testkit':
         specifier: workspace:^
         version: link:../../packages/testkit
-      assemblyscript:
-        specifier: ^0.28.0
-        version: 0.28.20
 
   plugins/partitions:
     devDependencies:
@@ -477,6 +474,9 @@ importers:
       '@microsoft/api-extractor':
         specifier: ^7.61.0
         version: 7.61.0(@types/node@20.19.43)
+      assemblyscript:
+        specifier: ^0.28.0
+        version: 0.28.20
       github-slugger:
         specifier: ^2.0.0
         version: 2.0.0

@@ -3,6 +3,8 @@ import { defineConfig } from "vitest/config";
 export default defineConfig({
   test: {
     include: ["{packages,plugins,apps}/*/test/**/*.test.ts", "test/**/*.test.ts"],
+    // A developer's own queue must never get the tests' jobs.
+    env: { REGRAIN_QUEUE: "" },
     // Generous, so that a slow machine fails nothing: speed is measured in benchmarks.
     testTimeout: 180_000,
     hookTimeout: 180_000,

@@ -1,5 +1,6 @@
 import { type Ranking, rankPositive } from "../rank.js";
-import { addMoments, momentsToWeights, ORDER, panelPoints } from "./chebyshev.js";
+import { momentsToWeights, ORDER, panelPoints } from "./chebyshev.js";
+import { passesFor } from "./passes.js";
 
 /** The depth of a node that is in no panel. */
 const OUTSIDE = -1;
@@ -49,11 +50,8 @@ export class Axis {
   /** Compresses the nodes, each with its own weight or with weight 1. */
   weigh(weights?: Float64Array): AxisWeights {
     if (!weights && this.#counts) return this.#counts;
-    const { depth } = this;
     const moments = new Float64Array(this.panels * ORDER);
-    for (let node = 0; node < depth.length; node++) {
-      if (depth[node] >= 0) addMoments(moments, depth[node], weights ? weights[node] : 1);
-    }
+    passesFor(this.depth.length).addMoments(moments, this.depth, weights);
     const held = Float64Array.from(this.held, (node) => (weights ? weights[node] : 1));
     const compressed = { held, points: momentsToWeights(moments) };
     if (!weights) this.#counts = compressed;

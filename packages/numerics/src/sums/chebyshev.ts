@@ -90,3 +90,10 @@ export function panelPoints(logTop: number, panels: number): Float64Array {
   }
   return points;
 }
+
+/** The two loops over all nodes. A node with a negative depth is in no panel, and is skipped. */
+export interface Passes {
+  /** Adds every node's moments to its panel, with its own weight or with weight 1. */
+  addMoments(moments: Float64Array, depths: Float64Array, weights?: Float64Array): void;
+  addInterpolated(coefficients: Float64Array, depths: Float64Array, sums: Float64Array): void;
+}

@@ -1,6 +1,7 @@
 import type { Axis, AxisWeights } from "./axis.js";
-import { interpolate, ORDER, POINT_DEPTH, valuesToCoefficients } from "./chebyshev.js";
+import { ORDER, POINT_DEPTH, valuesToCoefficients } from "./chebyshev.js";
 import { forHeldPairs, isSmoothOver, type PairSet } from "./pair-set.js";
+import { passesFor } from "./passes.js";
 import { addRoughRowSums } from "./rough-sums.js";
 import type { MassFunction } from "./smoothness.js";
 
@@ -37,14 +38,8 @@ export function rowSums(rows: Axis, terms: Iterable<RowTerm>): Float64Array {
     addPanelPairs(atPoints, pairs, f, weights.compressed.points);
     if (pairs.sameNodes) subtractDiagonal(sums, pairs, f, weights.perNode);
   }
-  addInterpolated(sums, rows.depth, valuesToCoefficients(atPoints));
+  passesFor(sums.length).addInterpolated(valuesToCoefficients(atPoints), rows.depth, sums);
   return sums;
-}
-
-function addInterpolated(sums: Float64Array, depth: Float64Array, coefficients: Float64Array): void {
-  for (let node = 0; node < sums.length; node++) {
-    if (depth[node] >= 0) sums[node] += interpolate(coefficients, depth[node]);
-  }
 }
 
 function addHeldRows(sums: Float64Array, pairs: PairSet, f: MassFunction, weights: AxisWeights): void {

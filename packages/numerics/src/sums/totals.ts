@@ -2,6 +2,7 @@ import { exactSum } from "../exact-sum.js";
 import { Axis, nodesToHold } from "./axis.js";
 import { addMoments, momentsToWeights, ORDER, POINT_DEPTH, panelPoints } from "./chebyshev.js";
 import { forHeldPairs, isSmoothOver, type PairSet, panelledRange } from "./pair-set.js";
+import { passesFor } from "./passes.js";
 import { rowSums } from "./row-sums.js";
 import { isSmooth, type MassFunction } from "./smoothness.js";
 
@@ -87,8 +88,9 @@ function subtractDiagonal(moments: Float64Array, logTop: number, { rows, columns
   const [x, y] = [rows.depth, columns.depth];
   // Apart from the far larger sums over all pairs, which would swallow each node's last digits.
   const diagonal = new Float64Array(moments.length);
-  for (let node = 0; node < x.length; node++) {
-    if (x[node] >= 0 && y[node] >= 0) addMoments(diagonal, offset + x[node] + y[node], 1);
-  }
+  const depths = new Float64Array(x.length);
+  for (let node = 0; node < x.length; node++)
+    depths[node] = x[node] >= 0 && y[node] >= 0 ? Math.max(0, offset + x[node] + y[node]) : -1;
+  passesFor(x.length).addMoments(diagonal, depths);
   for (let k = 0; k < moments.length; k++) moments[k] -= diagonal[k];
 }
