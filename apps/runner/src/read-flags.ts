@@ -43,6 +43,14 @@ const PAIRS = {
   valueColumn: column("likewise"),
 } satisfies Partial<Record<Key, Flag>>;
 
+const FLOWS = {
+  matrixRows: text("end", "what a matrix's rows are: sources or targets", oneOf("sources", "targets")),
+} satisfies Partial<Record<Key, Flag>>;
+
+const DISTANCES = {
+  distancesUnit: text("unit", "km, m, mi or nmi", oneOf("km", "m", "mi", "nmi")),
+} satisfies Partial<Record<Key, Flag>>;
+
 const NODE_COLUMNS = {
   idColumn: column("a header, or a column's number"),
   groupColumn: column("likewise"),
@@ -57,7 +65,11 @@ const NODE_COLUMNS = {
 const DOUBTS = {
   dropBadCells: toggle("leave out negative, suppressed, empty and non-numeric cells, and count them"),
   keepTotals: toggle("take rows and columns that look like totals as nodes"),
-  mirrored: text("how", "count a pair listed in both directions once, or sum the two", oneOf("once", "sum")),
+  mirrored: text(
+    "how",
+    "for pairs listed both ways: once, half (the diagonal is doubled too) or sum",
+    oneOf("once", "half", "sum"),
+  ),
 } satisfies Partial<Record<Key, Flag>>;
 
 function build(flags: Readonly<Record<string, Flag>>, prefix = ""): Option[] {
@@ -72,9 +84,11 @@ export const readFlags = (): Option[] => [
   ...under("Reading the flows (for the other files: --nodes-sheet, --distances-sheet and so on):", [
     ...build(FORM),
     ...build(PAIRS),
+    ...build(FLOWS),
   ]),
   ...under("Reading the nodes:", build(NODE_COLUMNS)),
-  // The heading above stands for these, which would double the help.
+  ...under("Reading the distances:", build(DISTANCES)),
+  // The headings above stand for these, which would double the help.
   ...[...build(FORM, "nodes-"), ...build({ ...FORM, ...PAIRS }, "distances-")].map((option) => option.hideHelp()),
 ];
 

@@ -12,6 +12,9 @@ const box = sandbox({
   "firms.txt": `kvk\ttak\tomzet\n${["a1", "a2", "b1", "b2", "c1", "c2"].map((id) => `${id}\t${id[0]}\t2,000\n`).join("")}`,
   "table.csv": "Tabel 1\n;c;b;a;Totaal\na;x;2;1;3\nb;2;;2;4\nc;1;2;;3\nTotaal;3;4;3;10\n",
   "formulas.csv": "id,strength\n=1+1,5\n@a,5\n'=b,5\n",
+  "inward.csv": "importer,a,b\na,0,1\nb,3,0\n",
+  "doubled.csv": ",a,b,c\na,80,30,5\nb,30,20,0\nc,5,0,0\n",
+  "minutes.csv": "from,to,distance (min)\na,b,7\n",
   "years.csv": "year,id,strength\n../up,a,1\n../up,b,1\n../up,c,1\n",
 });
 
@@ -29,6 +32,15 @@ it("untidy files give the closed form of the clean ones, and the summary and rep
   expect(results[0].parameters.delta).toBeCloseTo(RING_DELTA, 9);
   expect(warnings.map(({ code }) => code)).toEqual(expect.arrayContaining(["cells-dropped", "totals-skipped"]));
   expect(box.read("untidy/report.html")).toContain("dropped 1 suppressed cell");
+});
+
+it.each([
+  ["inward.csv --directed", "--matrix-rows targets", { total: 4 }],
+  ["doubled.csv", "--mirrored half", { total: 85 }],
+  ["minutes.csv", "--distances-unit km", { links: 1 }],
+])("the doubt about %s is settled by the flag that its message names", async (call, flag, table) => {
+  expect((await box.run(`inspect ${call}`)).stderr).toContain(flag);
+  expect(await box.json(`inspect ${call} ${flag}`)).toMatchObject({ tables: [table], warnings: [] });
 });
 
 it("an id is no formula in our CSV, and reads back unchanged", async () => {

@@ -17,6 +17,9 @@ const FLAWS: Readonly<Record<Flaw, string>> = {
   unreadable: "non-numeric",
 };
 
+const NOT_PLAIN = -1;
+const POWERS_OF_TEN = Float64Array.from({ length: 15 }, (_, power) => Number(`1e${power}`));
+
 /** Reads the flows, strengths or distances of one file: it learns the decimal mark, and keeps count of bad cells. */
 export class Amounts {
   /** Set by `read` if its result hangs on a decimal mark that is not yet known. The caller keeps it for `settle`. */
@@ -38,7 +41,8 @@ export class Amounts {
    */
   read(cell: Cell | undefined, line: number, optional = false): number {
     this.doubt = undefined;
-    if (typeof cell === "string" && this.isPlain(cell)) return Number(cell);
+    const plain = typeof cell === "string" ? this.readPlain(cell) : NOT_PLAIN;
+    if (plain !== NOT_PLAIN) return plain;
     const spelled = parseNumber(cell);
     if (spelled === "empty" && optional) return Number.NaN;
     if (typeof spelled === "string") return this.reject(spelled, cell, line);
@@ -82,13 +86,19 @@ export class Amounts {
   }
 
   /** Nearly every cell of a large file is digits, perhaps with a point. */
-  private isPlain(cell: string): boolean {
-    let points = this.mark === "point" ? 0 : 1;
+  private readPlain(cell: string): number {
+    if (cell.length === 0 || cell.length >= 100) return NOT_PLAIN;
+    let digits = 0;
+    let point = 0;
     for (let at = 0; at < cell.length; at++) {
       const code = cell.charCodeAt(at);
-      if ((code < 48 || code > 57) && (code !== 46 || at === 0 || points++ > 0)) return false;
+      if (code >= 48 && code <= 57) digits = 10 * digits + (code - 48);
+      else if (code === 46 && at > 0 && point === 0 && this.mark === "point") point = at;
+      else return NOT_PLAIN;
     }
-    return cell.length > 0 && cell.length < 100;
+    // Up to 15 digits, both sides of the division are exact, so it rounds just as `Number` does.
+    if (cell.length > 15) return Number(cell);
+    return point === 0 ? digits : digits / POWERS_OF_TEN[cell.length - 1 - point];
   }
 
   private defaultMark(): Mark | undefined {

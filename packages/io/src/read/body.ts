@@ -2,6 +2,7 @@ import { type Cell, filledWidth, isEmpty, type Row } from "../source/grid.js";
 import { quote } from "./cell-text.js";
 import type { Header } from "./header.js";
 import { isNumber } from "./parse-number.js";
+import { refuseStrayData } from "./stray-data.js";
 import { counted, type TableFile } from "./table-file.js";
 
 const CREDIT = /^\s*(?:©|(?:data )?(?:sources?|bron(?:nen)?|notes?|noot|toelichting|opmerking|copyright)\s*:\s)/i;
@@ -19,6 +20,11 @@ export interface BodyReader {
 
 export function isCredit(cell: Cell | undefined): boolean {
   return typeof cell === "string" && (cell.includes(":") || cell.includes("©")) && CREDIT.test(cell);
+}
+
+/** Whether a row's first cell declares it to be no data. */
+export function isRemark(cell: Cell | undefined): boolean {
+  return isCredit(cell) || /^[#%]/.test(String(cell));
 }
 
 /**
@@ -73,6 +79,7 @@ export async function readBody(file: TableFile, header: Header, reader: BodyRead
       return;
     }
     if (notes.length === 0) [firstProblem, apart] = [problem, afterBlank];
+    if (!isRemark(first)) refuseStrayData(file, row, { width, numbers: reader.numbers, apart });
     const isSum = /^(?:grand |eind)?totaa?l\b/i.test(first);
     const isProse = filled.length === 1 || ((apart || notes.length > 0) && !hasNumber(row, reader));
     if (!(isCredit(first) || isSum || isProse) || notes.length > 1000) {

@@ -21,7 +21,12 @@ const NAMES = {
       "waarde gewicht aantal bedrag stroom",
     "w n",
   ],
-  km: ["km", "distance distancekm distkm dist kilometres kilometers afstand afstandkm", "value waarde"],
+  km: [
+    "km",
+    "distance distancekm distkm dist kilometres kilometers afstand afstandkm",
+    "distancem distm afstandm distancemi distmi distancemiles distmiles distancemeters distancemetres",
+    "value waarde",
+  ],
   id: [
     "id",
     "beid node nodeid firmid iata iatacode code knoop",

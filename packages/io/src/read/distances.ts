@@ -1,5 +1,6 @@
 import { attemptAsync, type DistanceTable, type Result, type Warning } from "@regrain/core";
 import { quote } from "./cell-text.js";
+import { convertToKm } from "./distance-unit.js";
 import { optionsFor, type ReadOptions } from "./options.js";
 import { eachWithFirst, nearlyEqual } from "./pair-order.js";
 import { readPairs } from "./read-pairs.js";
@@ -16,7 +17,8 @@ export function readDistances(path: string, options: ReadOptions = {}): Promise<
 }
 
 export async function distancesOf(file: TableFile): Promise<Distances> {
-  const { pairs } = (await readPairs(file, "km")).splits[0];
+  const { splits, captions } = await readPairs(file, "km");
+  const { pairs } = splits[0];
   const { ids, source, target, weight: km, lines = [] } = pairs;
   eachWithFirst(pairs, (row, first) => {
     if (nearlyEqual(km[row], km[first])) return;
@@ -27,5 +29,6 @@ export async function distancesOf(file: TableFile): Promise<Distances> {
         `${km[first]} on ${file.place(lines[first])}. Give each pair one distance, and leave unknown ones empty.`,
     );
   });
+  convertToKm(file, km, captions);
   return { table: { ids, source, target, km }, warnings: file.warnings };
 }

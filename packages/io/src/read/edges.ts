@@ -24,7 +24,7 @@ export async function edgesOf(file: TableFile): Promise<SplitTables<EdgeTable>> 
   const tables = splits.map(({ split, pairs }) => {
     const scope = split === null ? "" : `in split ${quote(split)}, `;
     const { ids, source, target, weight } = settleTotals(file, pairs, axes, scope);
-    const signed = { ids, source, target, weight };
+    const signed = axes?.transposed ? { ids, source: target, target: source, weight } : { ids, source, target, weight };
     const table = file.findings.skipped.badCells > 0 ? filterPairs(signed, (at) => weight[at] >= 0) : signed;
     return { split, table: settleMirrored(file, table, scope) };
   });

@@ -59,7 +59,7 @@ function kindOfHeader(file: TableFile): TableKind {
   const list = findListHeader(file);
   if (list !== undefined) {
     const names = list < 0 ? [] : headersOf(file.head[list].cells);
-    const isDistance = columnsFor("km", names).tier < 2 && columnsFor("flow", names).columns.length === 0;
+    const isDistance = columnsFor("km", names).tier < 3 && columnsFor("flow", names).columns.length === 0;
     return isDistance && file.options.valueColumn === undefined ? "distances" : "edges";
   }
   const { layout, sourceColumn, targetColumn, valueColumn } = file.options;

@@ -10,8 +10,13 @@ const MIRRORED_SHARE = 0.9;
 /** Warns of an undirected table that lists its pairs in both directions, or counts each once if asked to. */
 export function settleMirrored(file: TableFile, table: EdgeTable, scope: string): EdgeTable {
   const { directed, mirrored } = file.options;
-  if (directed && mirrored === "once") {
-    throw file.fault("bad-option", null, "--mirrored once is for undirected networks. Leave out that or --directed.");
+  const once = mirrored === "once" || mirrored === "half";
+  if (directed && once) {
+    throw file.fault(
+      "bad-option",
+      null,
+      `--mirrored ${mirrored} is for undirected networks. Leave out that or --directed.`,
+    );
   }
   if (directed || mirrored === "sum" || (mirrored === undefined && !mayBeMirrored(table))) return table;
 
@@ -27,22 +32,32 @@ export function settleMirrored(file: TableFile, table: EdgeTable, scope: string)
     if (source[row] === target[row] || forth[row] + back[row] === 0) continue;
     pairs++;
     if (nearlyEqual(forth[row], back[row])) twice++;
-    else if (mirrored === "once" && forth[row] > 0 && back[row] > 0) {
+    else if (once && forth[row] > 0 && back[row] > 0) {
       const flows = `${quote(ids[source[row]])} to ${quote(ids[target[row]])} is ${forth[row]}, but the flow back is ${back[row]}`;
-      throw file.fault("not-mirrored", null, `${scope}${flows}. Leave out --mirrored once, and the two are added up.`);
+      throw file.fault(
+        "not-mirrored",
+        null,
+        `${scope}${flows}. Leave out --mirrored ${mirrored}, and the two are added up.`,
+      );
     }
   }
-  if (mirrored === "once") {
-    for (let row = 0; row < weight.length; row++) weight[row] = Math.max(forth[row], back[row]);
+  if (once) {
+    // X + Xᵀ has each inner flow twice in one cell.
+    const loopShare = mirrored === "half" ? 0.5 : 1;
+    for (let row = 0; row < weight.length; row++) {
+      weight[row] = Math.max(forth[row], back[row]) * (source[row] === target[row] ? loopShare : 1);
+    }
     return filterPairs(table, (row) => weight[row] > 0);
   }
   if (twice > 0 && twice >= MIRRORED_SHARE * pairs) {
+    const hasLoops = weight.some((value, row) => value > 0 && source[row] === target[row]);
+    const half = hasLoops ? "--mirrored half if the diagonal also holds twice the inner flow, " : "";
     file.warn(
       "mirrored-pairs",
       null,
       `${scope}${formatNumber(twice)} of ${formatNumber(pairs)} pairs stand in both directions with equal values, ` +
-        "which are added up and so doubled. Give --mirrored once to count each pair once, --mirrored sum to add " +
-        "them without this warning, or --directed.",
+        `which are added up and so doubled. Give --mirrored once to count each pair once, ${half}--mirrored sum to ` +
+        "add them without this warning, or --directed.",
     );
   }
   return table;

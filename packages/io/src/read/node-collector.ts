@@ -4,10 +4,11 @@ import type { Cell, Row } from "../source/grid.js";
 import type { Amounts } from "./amounts.js";
 import { detach, quote } from "./cell-text.js";
 import { columnsFor } from "./column-names.js";
-import { tooManyIds } from "./ids.js";
+import { checkIntact, tooManyIds } from "./ids.js";
 import type { NodeColumns, NumberRole } from "./node-columns.js";
 import { type Mark, parseNumber } from "./parse-number.js";
 import type { TableFile } from "./table-file.js";
+import { totalName } from "./total-names.js";
 
 const DEGREES = { lat: [-90, 90], lon: [-180, 360] } as const;
 // Group names repeat, and then share one string. Names of nodes do not, and are not worth remembering.
@@ -20,6 +21,7 @@ export class NodeCollector {
   private readonly file: TableFile;
   private readonly layout: NodeColumns;
   private readonly amounts: Amounts;
+  private readonly groupColumn?: number;
   private readonly texts: { column: number; values: string[]; known: Map<string, string> }[];
   private readonly numbers: { role: NumberRole; column: number; values: number[] }[];
   private readonly doubts: { values: number[]; at: number; mark: Mark }[] = [];
@@ -28,12 +30,14 @@ export class NodeCollector {
     this.file = file;
     this.layout = layout;
     this.amounts = amounts;
+    this.groupColumn = layout.texts.get("group");
     const columns = [...new Set(layout.texts.values())].filter((column) => column !== layout.id);
     this.texts = columns.map((column) => ({ column, values: [], known: new Map() }));
     this.numbers = [...layout.numbers].map(([role, column]) => ({ role, column, values: [] }));
   }
 
   add(id: string, { cells, line }: Row): void {
+    checkIntact(this.file, id, line);
     const earlier = this.lineOf.get(id);
     if (earlier !== undefined) throw this.repeated(id, line, earlier);
     if (this.lineOf.size === LIMITS.ids) throw tooManyIds(this.file, line);
@@ -41,6 +45,7 @@ export class NodeCollector {
     for (const { column, values, known } of this.texts) {
       const text = this.file.text(cells[column]);
       const shared = known.get(text);
+      if (shared === undefined && column === this.groupColumn) checkIntact(this.file, text, line, "group");
       const kept = shared ?? detach(text);
       if (shared === undefined && known.size < SHARED_TEXTS) known.set(kept, kept);
       values.push(kept);
@@ -85,8 +90,8 @@ export class NodeCollector {
   private repeated(id: string, line: number, earlier: number): Error {
     const { header, split } = this.layout;
     const [period] = split === undefined ? columnsFor("period", header.names).columns : [];
-    const other =
-      period === undefined ? "name another column with --id-column" : `give --split ${header.names[period]}`;
+    let other = period === undefined ? "name another column with --id-column" : `give --split ${header.names[period]}`;
+    if (totalName(id) === "exact") other = `leave totals out with ${this.file.options.flag("exclude")}`;
     const message = `the id ${quote(id)} is also on ${this.file.place(earlier)}. Give each node one row, or ${other}.`;
     return this.file.fault("repeated-id", line, message);
   }

@@ -1,51 +1,85 @@
-import type { NodeTable } from "@regrain/core";
+import { type NodeTable, nameSome } from "@regrain/core";
 import { quote } from "./cell-text.js";
 import { COORDINATES, STRENGTHS } from "./node-columns.js";
-import type { TableFile } from "./table-file.js";
-import { totalName } from "./total-names.js";
+import { findNodeTotals, type Suspect } from "./node-total-sums.js";
+import { counted, type TableFile } from "./table-file.js";
+import { besideTotalWord, totalName } from "./total-names.js";
 
-const GAP = { named: 0.05, unnamed: 1e-6 };
+const EXACT_GAP = 1e-6;
 
-/** Takes a row of totals out of a node table. */
-export function settleNodeTotal(file: TableFile, table: NodeTable, lineOf: ReadonlyMap<string, number>): NodeTable {
+/** Takes the rows of totals and subtotals out of a node table, and points out those that only may be such. */
+export function settleNodeTotals(file: TableFile, table: NodeTable, lineOf: ReadonlyMap<string, number>): NodeTable {
+  if (file.options.keepTotals) return table;
   const { ids } = table;
-  const strengths = STRENGTHS.flatMap((role) => table[role] ?? []);
-  if (file.options.keepTotals || strengths.length === 0) return table;
-  const sums = strengths.map((values) => values.reduce((sum, value) => sum + value, 0));
-  const gap = (row: number): number =>
-    Math.max(...strengths.map((values, at) => Math.abs(sums[at] / values[row] - 2) || 0));
-  const largest = strengths[0].reduce((best, value, row, values) => (value >= values[best] ? row : best), 0);
-  const exclude = file.options.flag("exclude");
-  const name = totalName(ids[largest]);
+  const suspects = findSuspects(table);
+  const { totals, likely } = findNodeTotals(table, suspects);
+  const named = suspects.filter(({ row, naming }) => naming !== "weak" && !totals.has(row)).map(({ row }) => ids[row]);
+  const hasStrengths = STRENGTHS.some((role) => table[role]);
+  const cure = `Leave a total out with ${file.options.flag("exclude")}, or give --keep-totals if every id is a node.`;
 
-  if (name && gap(largest) <= (name === "possible" ? GAP.unnamed : GAP.named)) {
-    const message = `left out ${quote(ids[largest])}, whose strength is the sum of all others.`;
-    file.warn("totals-skipped", lineOf.get(ids[largest]) ?? null, `${message} To keep it, give --keep-totals.`);
-    file.findings.skipped.totals++;
-    return withoutRow(table, largest);
+  const exact = named.find((id) => totalName(id) === "exact");
+  if (exact !== undefined && hasStrengths) {
+    const message = `${quote(exact)} is named like a total, but its strength is not the sum of others.`;
+    throw file.fault("ambiguous-total", lineOf.get(exact) ?? null, `${message} ${cure}`);
   }
-  const named = ids.find((id) => id.length < 20 && totalName(id) === "exact");
-  if (named !== undefined) {
-    const message = `${quote(named)} is named like a total, but its strength is not the sum of all others.`;
-    const cure = `Leave it out with ${exclude}, or give --keep-totals if it is a node.`;
-    throw file.fault("ambiguous-total", lineOf.get(named) ?? null, `${message} ${cure}`);
+  if (named.length > 0) {
+    const message = `kept ${counted(named.length, "node")} named like a total, as no sum confirms it: ${nameSome(named)}.`;
+    file.warn("possible-total", lineOf.get(named[0]) ?? null, `${message} ${cure}`);
   }
-  // The hub of a star has that strength too, so an unnamed row is only pointed out.
-  if (ids.length > 3 && largest === ids.length - 1 && sums[0] > 0 && gap(largest) <= GAP.unnamed) {
-    const message = `the strength of ${quote(ids[largest])} is the sum of all others. It was kept as a node`;
-    const cure = `if it is a total, leave it out with ${exclude}`;
-    file.warn("possible-total", lineOf.get(ids[largest]) ?? null, `${message}; ${cure}.`);
+  if (likely.length > 0) {
+    const names = nameSome(likely.map((row) => ids[row]));
+    const message = `kept ${counted(likely.length, "node")} whose strength is the sum of the rest of its group: ${names}.`;
+    file.warn("possible-total", lineOf.get(ids[likely[0]]) ?? null, `${message} ${cure}`);
   }
-  return table;
+  if (totals.size === 0) {
+    if (named.length + likely.length === 0) reportLastRow(file, table, lineOf);
+    return table;
+  }
+  const left = ids.filter((_, row) => totals.has(row));
+  const message = `left out ${counted(left.length, "total")} whose strength is the sum of others: ${nameSome(left)}.`;
+  file.warn("totals-skipped", lineOf.get(left[0]) ?? null, `${message} To keep such ids as nodes, give --keep-totals.`);
+  file.findings.skipped.totals += left.length;
+  return withoutRows(table, totals);
 }
 
-function withoutRow(table: NodeTable, row: number): NodeTable {
+function findSuspects({ ids, columns }: NodeTable): Suspect[] {
+  const suspects: Suspect[] = [];
+  const groups = new Set(columns.group === ids ? [] : columns.group);
+  for (let row = 0; row < ids.length; row++) {
+    const group = columns.group?.[row] ?? "";
+    const labels = [ids[row], columns.name?.[row] ?? ""];
+    const names = labels.map(totalName);
+    const namesGroup = (label: string): boolean => {
+      const rest = besideTotalWord(label);
+      return rest !== undefined && groups.has(rest);
+    };
+    if (names.includes("exact") || labels.some(namesGroup)) suspects.push({ row, naming: "plain" });
+    else if (names.includes("word") || totalName(group) === "exact") suspects.push({ row, naming: "word" });
+    else if (names[0] === "possible" || groups.has(ids[row])) suspects.push({ row, naming: "weak" });
+  }
+  return suspects;
+}
+
+/** The hub of a star is the sum of all others too, so an unnamed row is only pointed out. */
+function reportLastRow(file: TableFile, table: NodeTable, lineOf: ReadonlyMap<string, number>): void {
+  const last = table.ids.length - 1;
+  const strengths = STRENGTHS.flatMap((role) => table[role] ?? []);
+  const isHalf = (values: Float64Array): boolean =>
+    Math.abs(values.reduce((sum, value) => sum + value, 0) - 2 * values[last]) <= EXACT_GAP * values[last];
+  if (last < 3 || !(strengths[0]?.[last] > 0) || !strengths.every(isHalf)) return;
+  const message = `the strength of ${quote(table.ids[last])} is the sum of all others. It was kept as a node`;
+  const cure = `if it is a total, leave it out with ${file.options.flag("exclude")}`;
+  file.warn("possible-total", lineOf.get(table.ids[last]) ?? null, `${message}; ${cure}.`);
+}
+
+function withoutRows(table: NodeTable, rows: ReadonlySet<number>): NodeTable {
+  const stays = (_: unknown, row: number): boolean => !rows.has(row);
   const numbers = [...STRENGTHS, ...COORDINATES].flatMap((role) =>
-    table[role] ? [[role, table[role].filter((_, at) => at !== row)]] : [],
+    table[role] ? [[role, table[role].filter(stays)]] : [],
   );
   return {
-    ids: table.ids.toSpliced(row, 1),
-    columns: Object.fromEntries(Object.entries(table.columns).map(([key, texts]) => [key, texts.toSpliced(row, 1)])),
+    ids: table.ids.filter(stays),
+    columns: Object.fromEntries(Object.entries(table.columns).map(([key, texts]) => [key, texts.filter(stays)])),
     ...Object.fromEntries(numbers),
   };
 }

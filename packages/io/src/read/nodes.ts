@@ -4,10 +4,10 @@ import { Amounts } from "./amounts.js";
 import { MISPLACED_NOTE, readBody } from "./body.js";
 import type { SplitTables } from "./edges.js";
 import { IdFilter } from "./id-filter.js";
-import { idOf } from "./ids.js";
+import { checkOtherColumns, idOf } from "./ids.js";
 import { NodeCollector } from "./node-collector.js";
 import { findNodeColumns } from "./node-columns.js";
-import { settleNodeTotal } from "./node-total.js";
+import { settleNodeTotals } from "./node-total.js";
 import { optionsFor, type ReadOptions } from "./options.js";
 import { emptyTable } from "./read-pairs.js";
 import { Splits } from "./splits.js";
@@ -39,10 +39,11 @@ export async function nodesOf(file: TableFile): Promise<SplitTables<NodeTable>> 
   });
   amounts.finish("strength");
   filter.report();
-  const tables = splits.sorted().map(([split, nodes]) => ({
-    split,
-    table: settleNodeTotal(file, nodes.table(), nodes.lineOf),
-  }));
+  const tables = splits.sorted().map(([split, nodes]) => {
+    const table = nodes.table();
+    checkOtherColumns(file, table, [...nodes.lineOf.values()]);
+    return { split, table: settleNodeTotals(file, table, nodes.lineOf) };
+  });
   if (tables.length === 0) throw emptyTable(file, "nodes");
   return { splits: tables, warnings: file.warnings };
 }

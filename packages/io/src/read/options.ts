@@ -12,7 +12,7 @@ const patterns = t.array(t.string);
 export const readOptionsCodec = t.partial({
   dropBadCells: t.boolean,
   keepTotals: t.boolean,
-  mirrored: t.keyof({ once: null, sum: null }),
+  mirrored: t.keyof({ once: null, half: null, sum: null }),
 
   sheet: t.string,
   encoding: t.string,
@@ -20,6 +20,7 @@ export const readOptionsCodec = t.partial({
   decimal,
   headerRow: t.number,
   layout,
+  matrixRows: t.keyof({ sources: null, targets: null }),
   select: patterns,
   exclude: patterns,
   sourceColumn: t.string,
@@ -48,6 +49,7 @@ export const readOptionsCodec = t.partial({
   distancesDecimal: decimal,
   distancesHeaderRow: t.number,
   distancesLayout: layout,
+  distancesUnit: t.keyof({ km: null, m: null, mi: null, nmi: null }),
   distancesSelect: patterns,
   distancesExclude: patterns,
   distancesSourceColumn: t.string,

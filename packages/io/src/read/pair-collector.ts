@@ -5,12 +5,13 @@ import type { Amounts } from "./amounts.js";
 import { Blocks } from "./blocks.js";
 import { detach } from "./cell-text.js";
 import type { IdFilter } from "./id-filter.js";
-import { idOf, tooManyIds } from "./ids.js";
+import { checkIntact, idOf, tooManyIds } from "./ids.js";
 import type { Mark } from "./parse-number.js";
 import type { TableFile } from "./table-file.js";
 import { TextIndex } from "./text-index.js";
 
 export const EXCLUDED = -1;
+const APOSTROPHE = 39;
 
 /** Flows or distances as they were read. */
 export interface Pairs extends EdgeTable {
@@ -22,6 +23,7 @@ export interface Pairs extends EdgeTable {
 
 /** Gathers one network's pairs in typed arrays, and numbers its ids. */
 export class PairCollector {
+  count = 0;
   private readonly file: TableFile;
   private readonly filter: IdFilter;
   private readonly amounts: Amounts;
@@ -35,7 +37,6 @@ export class PairCollector {
   private readonly weight = new Blocks(Float64Array);
   private readonly lines?: Blocks<Int32Array>;
   private readonly doubts = { point: new Blocks(Int32Array), comma: new Blocks(Int32Array) };
-  private count = 0;
 
   constructor(file: TableFile, filter: IdFilter, amounts: Amounts, keepLines: boolean) {
     this.file = file;
@@ -48,7 +49,7 @@ export class PairCollector {
   node(cell: Cell, line: number): number {
     if (typeof cell !== "string") return this.enter(idOf(this.file, cell, line), line);
     // An id that starts with an apostrophe may be the guarded spelling of another.
-    const isGuarded = cell.startsWith("'");
+    const isGuarded = cell.charCodeAt(0) === APOSTROPHE;
     const known = (isGuarded ? undefined : this.byId.get(cell)) ?? this.bySpelling.get(cell);
     if (known !== undefined) return known;
     const id = idOf(this.file, cell, line);
@@ -93,7 +94,10 @@ export class PairCollector {
     if (known !== undefined) return known;
     if (this.byId.size === LIMITS.ids) throw tooManyIds(this.file, line);
     const node = this.filter.accepts(id) ? this.ids.push(detach(id)) - 1 : EXCLUDED;
-    if (node !== EXCLUDED) this.idLines.push(line);
+    if (node !== EXCLUDED) {
+      checkIntact(this.file, id, line);
+      this.idLines.push(line);
+    }
     this.byId.add(id, node);
     return node;
   }

@@ -3,6 +3,7 @@ import type { IdFilter } from "./id-filter.js";
 import type { PairCollector } from "./pair-collector.js";
 import type { Splits } from "./splits.js";
 import type { TableFile } from "./table-file.js";
+import type { UnusedColumns } from "./unused-columns.js";
 
 /** What the readers of lists and of matrices both work with. */
 export interface PairJob {
@@ -22,9 +23,14 @@ export function keeps({ role }: PairJob, amount: number): boolean {
 export interface Axes {
   readonly rows: readonly string[];
   readonly columns: readonly string[];
+  /** The rows are the targets, though they were gathered as sources. */
+  readonly transposed: boolean;
 }
 
 export interface PairSplits {
   readonly splits: Splits<PairCollector>;
   readonly axes?: Axes;
+  readonly unused?: UnusedColumns;
+  /** The cells that may tell the unit of the values. */
+  readonly captions: readonly string[];
 }

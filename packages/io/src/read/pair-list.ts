@@ -1,13 +1,14 @@
 import { nameSome } from "@regrain/core";
-import { type Cell, isEmpty } from "../source/grid.js";
+import { isEmpty } from "../source/grid.js";
 import { readBody } from "./body.js";
-import { columnsFor, headersOf, isColumnName } from "./column-names.js";
+import { headersOf, isColumnName } from "./column-names.js";
 import { Header, headerCandidates, shows } from "./header.js";
 import { EXCLUDED } from "./pair-collector.js";
 import { keeps, type PairJob, type PairSplits } from "./pair-job.js";
 import { isNumeric } from "./parse-number.js";
 import { Splits } from "./splits.js";
 import type { TableFile } from "./table-file.js";
+import { UnusedColumns } from "./unused-columns.js";
 
 /** The place in the file's head of the first row that names a source and a target. */
 export function findListHeader(file: TableFile): number | undefined {
@@ -26,9 +27,11 @@ export async function readPairList(job: PairJob, at: number): Promise<PairSplits
   const { split, source, target, value } = chooseColumns(job, header);
   const rest = header.rest();
   file.findings.otherColumns = rest.map((column) => header.names[column]);
-  const watched = split === undefined && job.role === "flow";
-  const period = watched ? rest.find((column) => isPeriod(header.names[column])) : undefined;
-  const periods = new Set<Cell>();
+  const unused = job.role === "flow" && rest.length > 0 ? new UnusedColumns(file, header.names, rest) : undefined;
+  if (job.role === "flow" && file.options.matrixRows === "targets") {
+    const cure = "Leave it out, and name the ends with --source-column and --target-column.";
+    throw file.fault("bad-option", header.line, `--matrix-rows is for a matrix, and this is a list. ${cure}`);
+  }
 
   const splits = new Splits(file, split, job.collector);
   await readBody(file, header, {
@@ -40,21 +43,15 @@ export async function readPairList(job: PairJob, at: number): Promise<PairSplits
       const from = pairs.node(cells[source], line);
       const to = pairs.node(cells[target], line);
       if (from === EXCLUDED || to === EXCLUDED) return;
-      if (period !== undefined && periods.size < 2) periods.add(file.text(cells[period]));
       const amount = amounts.read(cells[value], line);
-      if (keeps(job, amount)) pairs.add(from, to, amount, line);
+      if (!keeps(job, amount)) return;
+      unused?.note(pairs, cells);
+      pairs.add(from, to, amount, line);
     },
   });
-  if (period !== undefined && periods.size > 1) {
-    const name = header.names[period];
-    const message = `flows with different values of ${nameSome([name])} were added up. To keep them apart, give --split ${name}.`;
-    file.warn("column-ignored", null, message);
-  }
-  return { splits };
-}
-
-function isPeriod(name: string): boolean {
-  return columnsFor("period", [name]).columns.length > 0;
+  const under = file.head[header.first]?.cells ?? [];
+  const captions = [header.names[value], isEmpty(under[source]) ? file.text(under[value]) : ""];
+  return { splits, unused, captions };
 }
 
 function chooseColumns(

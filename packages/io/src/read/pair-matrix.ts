@@ -1,17 +1,19 @@
 import { nameSome } from "@regrain/core";
 import { filledWidth, isEmpty, type Row } from "../source/grid.js";
-import { isCredit, reportNotes } from "./body.js";
+import { isCredit, isRemark, reportNotes } from "./body.js";
 import { quote } from "./cell-text.js";
 import { columnsNamed } from "./column-names.js";
 import { idOf } from "./ids.js";
 import { type Frame, loosen } from "./matrix-frame.js";
+import { isTransposed } from "./orientation.js";
 import { EXCLUDED, type PairCollector } from "./pair-collector.js";
 import { type Axes, keeps, type PairJob, type PairSplits } from "./pair-job.js";
 import { isNumber } from "./parse-number.js";
 import { Splits } from "./splits.js";
+import { refuseStrayData } from "./stray-data.js";
 import { counted, type TableFile } from "./table-file.js";
 
-/** Reads a labelled matrix. A row is a source, a column is a target, and an empty cell is no pair. */
+/** Reads a labelled matrix. A row is gathered as a source and a column as a target, and an empty cell is no pair. */
 export async function readPairMatrix(job: PairJob, frame: Frame): Promise<PairSplits> {
   const { file, role, amounts, filter } = job;
   const { labels, labelColumn, firstColumn } = frame;
@@ -19,6 +21,7 @@ export async function readPairMatrix(job: PairJob, frame: Frame): Promise<PairSp
   const width = filledWidth(labels);
   const columns = columnLabels(file, frame).filter((label) => filter.accepts(label));
   const split = role === "flow" ? splitColumn(file, frame) : undefined;
+  const transposed = role === "flow" && isTransposed(file, frame);
   Object.assign(file.findings, { layout: "matrix", headerRow: headerLine || null });
   file.findings.skipped.titles = Math.max(0, headerLine - 1) + frame.first - frame.header - 1;
 
@@ -26,12 +29,14 @@ export async function readPairMatrix(job: PairJob, frame: Frame): Promise<PairSp
   const seen = new Map<PairCollector, { targets: number[]; lineOf: Map<number, number> }>();
   const rows = new Set<string>();
   const notes: Row[] = [];
+  const numbers = [...labels.keys()].slice(firstColumn);
   const known = new Set(labels.slice(firstColumn));
   await file.each(frame.first, (row, afterBlank) => {
     const { cells, line } = row;
     const label = file.text(cells[labelColumn]);
     const isProse = (): boolean => (afterBlank || cells.length < width) && !cells.slice(firstColumn).some(isNumber);
     if (!known.has(label) && (filledWidth(cells) <= firstColumn || isCredit(cells[0]) || isProse())) {
+      if (!isRemark(cells[0])) refuseStrayData(file, row, { width, numbers, apart: afterBlank || notes.length > 0 });
       // A row with a label and no flows is as full as the others, and needs no word.
       const isIdle = cells.length >= width && !afterBlank && notes.length === 0 && !/\s/.test(label) && label !== "";
       if (!isIdle) notes.push(row);
@@ -74,9 +79,9 @@ export async function readPairMatrix(job: PairJob, frame: Frame): Promise<PairSp
     }
   });
   reportNotes(file, notes);
-  const axes = { rows: [...rows], columns };
+  const axes = { rows: [...rows], columns, transposed };
   checkSpelling(file, axes, headerLine);
-  return { splits, axes };
+  return { splits, axes, captions: labels.slice(0, firstColumn) };
 }
 
 function columnLabels(file: TableFile, { header, labels, firstColumn }: Frame): string[] {

@@ -13,6 +13,7 @@ import type { TableFile } from "./table-file.js";
 export interface PairTables {
   readonly splits: readonly { readonly split: string | null; readonly pairs: Pairs }[];
   readonly axes?: Axes;
+  readonly captions: PairSplits["captions"];
 }
 
 /** Reads flows or distances, as a list or as a matrix. */
@@ -20,11 +21,16 @@ export async function readPairs(file: TableFile, role: PairJob["role"]): Promise
   const amounts = new Amounts(file);
   const filter = new IdFilter(file);
   const collector = (): PairCollector => new PairCollector(file, filter, amounts, role === "km");
-  const { splits, axes } = await readEitherLayout({ file, role, amounts, filter, collector });
+  const { splits, axes, unused, captions } = await readEitherLayout({ file, role, amounts, filter, collector });
   amounts.finish(role === "flow" ? "flow" : "distance");
   filter.report();
-  const tables = splits.sorted().map(([split, pairs]) => ({ split, pairs: pairs.drain() }));
-  if (tables.some(({ pairs }) => pairs.weight.some((value) => value >= 0))) return { splits: tables, axes };
+  const tables = splits.sorted().map(([split, gathered]) => {
+    const pairs = gathered.drain();
+    unused?.compare(gathered, pairs);
+    return { split, pairs };
+  });
+  unused?.report();
+  if (tables.some(({ pairs }) => pairs.weight.some((value) => value >= 0))) return { splits: tables, axes, captions };
   throw emptyTable(file, role === "flow" ? "flows" : "distances");
 }
 

@@ -9,3 +9,12 @@ export function totalName(label: string): "exact" | "word" | "possible" | undefi
   if (WORD.test(label)) return "word";
   return POSSIBLE.test(label) ? "possible" : undefined;
 }
+
+const SUM = "(?:(?:sub-?)?(?:totals?|totaal)|sum|som)";
+const BESIDE = new RegExp(`^${SUM}(?: of| van)?[\\s:_-]+(.+)$|^(.*[^\\s:_(-])[\\s:_(-]+${SUM}\\)?$`, "i");
+
+/** The `north` of `Total north`, `Sum of north` or `north (total)`. */
+export function besideTotalWord(label: string): string | undefined {
+  const match = label.length < 200 && /tota|s[ou]m/i.test(label) ? BESIDE.exec(label) : null;
+  return match?.[1] ?? match?.[2];
+}
