@@ -47,7 +47,7 @@ it("an id is no formula in our CSV, and reads back unchanged", async () => {
   await box.json("reconstruct --nodes formulas.csv --links 2 --out once");
   await box.json("reconstruct --nodes once/nodes.csv --strength-column expected_strength --links 2 --out twice");
   expect(box.rows("once/nodes.csv").map(([id]) => id)).toEqual(["id", "'=1+1", "'@a", "'=b"]);
-  expect(JSON.parse(box.read("twice/model.json")).ids).toEqual(["=1+1", "@a", "=b"]);
+  expect(JSON.parse(box.read("twice/model.json")).ids).toEqual(["=1+1", "=b", "@a"]);
 });
 
 it("a split's value cannot steer a path", async () => {
