@@ -8,6 +8,7 @@ import { linkage } from "./parts/linkage.js";
 import { model } from "./parts/model.js";
 import { peers } from "./parts/peers.js";
 import { scores, topPairs } from "./parts/scores.js";
+import { vectors } from "./parts/vectors.js";
 import type { PartName } from "./schedule.js";
 
 const PARTS: Readonly<Record<PartName, Part>> = {
@@ -24,6 +25,7 @@ const PARTS: Readonly<Record<PartName, Part>> = {
   manySamples,
   sweep,
   startUp,
+  vectors,
 };
 
 const [part, input, sizeText, scratch] = process.argv.slice(2);

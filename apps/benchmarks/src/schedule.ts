@@ -14,6 +14,7 @@ export const PART_NAMES = [
   "manySamples",
   "sweep",
   "startUp",
+  "vectors",
 ] as const;
 
 export type PartName = (typeof PART_NAMES)[number];
@@ -34,7 +35,7 @@ export function schedule(maxNodes: number, withTrade: boolean): Step[] {
     if (size <= maxNodes) steps.push(...parts.map((part) => ({ part, input, size })));
   };
   add("none", 0, "startUp");
-  if (withTrade) add(TRADE, TRADE_SIZE, "model", "scores", "topPairs", "clustering", "sweep");
+  if (withTrade) add(TRADE, TRADE_SIZE, "model", "scores", "topPairs", "clustering", "sweep", "vectors");
   for (const size of [100, 200, 1000, 5000, 20_000, 1e5, 1e6, 1e7]) add(LOG_NORMAL, size, "peers");
   for (const size of SIZES) {
     add(LOG_NORMAL, size, "model", "scores", "topPairs", "linkage", "write", "read", "commands");
@@ -42,7 +43,7 @@ export function schedule(maxNodes: number, withTrade: boolean): Step[] {
     if (size <= 1e6) add(PARETO, size, "scores", "topPairs");
     if (size <= 1e4) add(LOG_NORMAL, size, "clustering");
     if (size === 1e5) add(LOG_NORMAL, size, "manySamples");
-    if (size === 1e6) add(LOG_NORMAL, size, "conditional");
+    if (size === 1e6) add(LOG_NORMAL, size, "conditional", "vectors");
   }
   return steps;
 }

@@ -1,6 +1,7 @@
 import { LOG_NORMAL, PARETO, TRADE } from "../inputs.js";
 import { type Measurement, REGRAIN } from "../measurement.js";
 import { DIRECT, LARGEST_QUADRATIC, PEERS } from "../parts/peers.js";
+import { PLAIN, SIMD } from "../parts/vectors.js";
 import { SIZES, TRADE_SIZE } from "../schedule.js";
 import { ABSENT, duration, type Lookup, lookupIn, rounded, sizeName, table } from "./format.js";
 import { targetTable } from "./targets.js";
@@ -51,6 +52,15 @@ export function sectionsOf(measurements: readonly Measurement[]): Record<string,
         `\`${model}\``,
         ...["fit", "degrees", "sample"].map((step) => duration(find(`grouped ${step}`, 1e6, model)?.seconds)),
       ]),
+    ),
+    vectors: table(
+      ["Loop", "Nodes", "Plain", "SIMD", "Gain"],
+      measurements
+        .filter(({ tool }) => tool === SIMD)
+        .map(({ work, size, input, seconds }) => {
+          const plain = find(work, size, PLAIN, input)?.seconds ?? Number.NaN;
+          return [work, sizeName(size), duration(plain), duration(seconds), rounded(plain / seconds)];
+        }),
     ),
     agreement: table(
       ["Compared", "Largest relative difference"],
