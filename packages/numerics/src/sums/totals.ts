@@ -1,10 +1,10 @@
 import { exactSum } from "../exact-sum.js";
 import { Axis, nodesToHold } from "./axis.js";
-import { addMoments, momentsToWeights, ORDER, POINT_DEPTH, panelPoints } from "./chebyshev.js";
-import { forHeldPairs, isSmoothOver, type PairSet, panelledRange } from "./pair-set.js";
+import { addMoments, momentsToWeights, ORDER, POINT_DEPTH } from "./chebyshev.js";
+import { forHeldPairs, type PairSet, panelledRange } from "./pair-set.js";
 import { passesFor } from "./passes.js";
 import { rowSums } from "./row-sums.js";
-import { isSmooth, type MassFunction } from "./smoothness.js";
+import { checkedSum, type MassFunction } from "./smoothness.js";
 
 /** Σ f(mass) over a fixed collection of masses. For a smooth f it takes a few hundred evaluations, whatever N is. */
 export type Total = (f: MassFunction) => number;
@@ -18,12 +18,12 @@ export function pairTotal(pairs: PairSet): Total {
   addHeldByPanels(moments, logTop, pairs.columns, pairs.rows);
   addPanelsByPanels(moments, logTop, pairs);
   if (pairs.sameNodes) subtractDiagonal(moments, logTop, pairs);
-  const weights = momentsToWeights(moments);
-  const points = panelPoints(logTop, panels);
+  const panelled = checkedSum(logTop, momentsToWeights(moments));
 
   return (f) => {
-    if (!isSmoothOver(pairs, f)) return exactSum(rowSums(pairs.rows, [{ pairs, f }]));
-    let sum = weightedSum(points, weights, f);
+    const smooth = panelled(f);
+    if (smooth === undefined) return exactSum(rowSums(pairs.rows, [{ pairs, f }]));
+    let sum = smooth;
     forHeldPairs(pairs, (_row, _column, mass) => {
       sum += f(mass);
     });
@@ -34,19 +34,14 @@ export function pairTotal(pairs: PairSet): Total {
 /** The same for a plain list of masses, such as those of the loops. Zeros are skipped. */
 export function listTotal(masses: Float64Array): Total {
   const axis = new Axis(masses, nodesToHold(masses));
-  const { points, logTop, panels } = axis;
-  const weights = axis.weigh().points;
+  const panelled = checkedSum(axis.logTop, axis.weigh().points);
   const held = Float64Array.from(axis.held, (at) => masses[at]);
   const direct = (some: Float64Array, f: MassFunction): number =>
     exactSum(some.map((mass) => (mass > 0 ? f(mass) : 0)));
-  return (f) =>
-    panels > 0 && isSmooth(f, logTop, panels) ? weightedSum(points, weights, f) + direct(held, f) : direct(masses, f);
-}
-
-function weightedSum(points: Float64Array, weights: Float64Array, f: MassFunction): number {
-  let sum = 0;
-  for (let k = points.length - 1; k >= 0; k--) if (weights[k] !== 0) sum += weights[k] * f(points[k]);
-  return sum;
+  return (f) => {
+    const smooth = panelled(f);
+    return smooth === undefined ? direct(masses, f) : smooth + direct(held, f);
+  };
 }
 
 function addHeldByPanels(moments: Float64Array, logTop: number, exact: Axis, panelled: Axis): void {
