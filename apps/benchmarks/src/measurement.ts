@@ -20,35 +20,51 @@ export const REGRAIN = "Regrain";
 const WARM_UP_SECONDS = 0.3;
 const BUDGET_SECONDS = 1.5;
 /** Work this long warms itself up, and is timed once. */
-const LONG_SECONDS = 8;
+export const LONG_SECONDS = 8;
 
 export function median(values: readonly number[]): number {
   const sorted = values.toSorted((a, b) => a - b);
   return (sorted[(sorted.length - 1) >> 1] + sorted[sorted.length >> 1]) / 2;
 }
 
-/** The median of 3 to 101 runs, after warming up. `prepare` is not timed. */
-export async function time<T>(
-  work: (prepared: T) => unknown,
-  prepare: () => T = () => undefined as T,
-): Promise<number> {
-  const once = async (): Promise<number> => {
-    const prepared = prepare();
-    const start = performance.now();
-    await work(prepared);
-    return (performance.now() - start) / 1000;
+/** Prepares one run, untimed, and gives the work to time. */
+export type Trial = () => () => unknown;
+
+/**
+ * Each trial's median over 3 to 101 rounds, after warming up. They take turns, so that a machine whose speed drifts
+ * leaves their ratios alone.
+ */
+export async function timeInTurns(trials: readonly Trial[], leastRounds = 3): Promise<number[]> {
+  const round = async (): Promise<number[]> => {
+    const times: number[] = [];
+    for (const trial of trials) {
+      const work = trial();
+      const start = performance.now();
+      await work();
+      times.push((performance.now() - start) / 1000);
+    }
+    return times;
   };
   const after = (seconds: number): (() => boolean) => {
     const end = performance.now() + 1000 * seconds;
     return () => performance.now() > end;
   };
   const warm = after(WARM_UP_SECONDS);
-  const first = await once();
-  if (first > LONG_SECONDS) return first;
-  while (!warm()) await once();
-  const [times, spent] = [[] as number[], after(BUDGET_SECONDS)];
-  while (times.length < 3 || (!spent() && times.length < 101)) times.push(await once());
-  return median(times);
+  const first = await round();
+  if (Math.max(...first) > LONG_SECONDS) return first;
+  while (!warm()) await round();
+  const [rounds, spent] = [[] as number[][], after(BUDGET_SECONDS)];
+  while (rounds.length < leastRounds || (!spent() && rounds.length < 101)) rounds.push(await round());
+  return trials.map((_, trial) => median(rounds.map((times) => times[trial])));
+}
+
+/** The same for one piece of work. `prepare` is not timed. */
+export async function time<T>(
+  work: (prepared: T) => unknown,
+  prepare: () => T = () => undefined as T,
+): Promise<number> {
+  const [seconds] = await timeInTurns([() => work.bind(undefined, prepare())]);
+  return seconds;
 }
 
 export function peakMegabytes(): number {

@@ -26,6 +26,8 @@ export interface Step {
 }
 
 export const SIZES = [1e2, 1e3, 1e4, 1e5, 1e6, 1e7];
+/** In nodes. Above it, the one file of links that is written is a streamed sample. */
+export const LARGEST_EDGE_FILE = 1e6;
 export const TRADE_SIZE = 182;
 
 /** In order: `write` makes the files for the steps after it. */
@@ -38,7 +40,8 @@ export function schedule(maxNodes: number, withTrade: boolean): Step[] {
   if (withTrade) add(TRADE, TRADE_SIZE, "model", "scores", "topPairs", "clustering", "sweep", "vectors");
   for (const size of [100, 200, 1000, 5000, 20_000, 1e5, 1e6, 1e7]) add(LOG_NORMAL, size, "peers");
   for (const size of SIZES) {
-    add(LOG_NORMAL, size, "model", "scores", "topPairs", "linkage", "write", "read", "commands");
+    add(LOG_NORMAL, size, "model", "scores", "topPairs", "linkage", "write", "commands");
+    if (size <= LARGEST_EDGE_FILE) add(LOG_NORMAL, size, "read");
     add(PARETO, size, "model");
     if (size <= 1e6) add(PARETO, size, "scores", "topPairs");
     if (size <= 1e4) add(LOG_NORMAL, size, "clustering");

@@ -34,7 +34,7 @@ export const probabilityScores: Metric = {
     // Each is a total over all pairs as if none were linked, corrected on the links.
     const squaresOffLinks = ensemble.total((pair) => pair.probability ** 2) - sumOf(probabilities, (p) => p * p);
     const lossOffLinks = sumOf(logAbsences, finiteLog) - ensemble.total((pair) => finiteLog(pair.logAbsence));
-    const impossible = probabilities.filter((p) => p === 0).length;
+    const impossible = sumOf(probabilities, (p) => Number(p === 0));
     if (impossible > 0) {
       const message = `${impossible} of the observed links have probability 0. LogLoss counts each as ${IMPOSSIBLE}.`;
       warn({ code: "impossible-links", message });

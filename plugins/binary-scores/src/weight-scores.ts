@@ -21,9 +21,12 @@ export const weightScores: Metric = {
     const pairs = pairCount(truth);
     // Weights are compared as entries of W = X + Xᵀ, where an undirected loop's flow stands twice.
     const doubled = !truth.directed && truth.selfLoops;
-    const factor = onLinks(truth, (source, target) => (doubled && source === target ? 2 : 1));
-    const observed = truth.weight.map((w, link) => factor[link] * w);
-    const expected = onLinks(truth, ensemble.expectedWeight).map((w, link) => factor[link] * w);
+    const [observed, expected] = [truth.weight.slice(), onLinks(truth, ensemble.expectedWeight)];
+    for (let link = 0; doubled && link < observed.length; link++) {
+      if (truth.source[link] !== truth.target[link]) continue;
+      observed[link] *= 2;
+      expected[link] *= 2;
+    }
     const loops = Float64Array.from({ length: doubled ? truth.size : 0 }, (_, node) =>
       ensemble.expectedWeight(node, node),
     );

@@ -21,7 +21,7 @@ export function rounded(value: number, digits = 2): string {
 
 export function duration(seconds = Number.NaN): string {
   if (Number.isNaN(seconds)) return ABSENT;
-  return seconds < 1 ? `${rounded(1000 * seconds)} ms` : `${rounded(seconds)} s`;
+  return seconds < 0.995 ? `${rounded(1000 * seconds)} ms` : `${rounded(seconds)} s`;
 }
 
 export function sizeName(size: number): string {

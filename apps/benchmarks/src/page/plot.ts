@@ -12,7 +12,7 @@ const STEPS = ["fit", "degrees", "sample"];
 /** Time against size on log–log axes, one panel per step. */
 export function plotSpeed(measurements: readonly Measurement[]): string {
   const points = measurements
-    .filter(({ work }) => work.startsWith("directed "))
+    .filter(({ work }) => STEPS.some((step) => work === `directed ${step}`))
     .map((point) => ({ ...point, step: point.work.split(" ")[1] }));
   const channels = { x: "size", y: "seconds", fx: "step" };
   const key = TOOLS.map((tool, row) => ({ tool, step: STEPS[0], size: 1e5, seconds: 10 ** (-3.1 - 0.38 * row) }));

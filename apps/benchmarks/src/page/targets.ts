@@ -38,7 +38,7 @@ export function targetTable(find: Lookup): string {
     ],
     ["Fit and degrees, N = 10⁶, in `expm1` passes", perPass(), "≤", 10],
     ["The same, Pareto strengths", perPass(PARETO), "≤", 10],
-    ["The same, directed", fitAndDegrees("directed ", 1e6) / seconds("expm1 pass", 1e6), "≤", 10],
+    ["The same, directed", fitAndDegrees("directed ", 1e6) / seconds("directed expm1 pass", 1e6), "≤", 10],
     [
       "Weighted sample, N = 20,000: times faster than graph-ensembles' binary one",
       seconds("directed sample", 2e4, PEERS[0]) / seconds("directed sample", 2e4),

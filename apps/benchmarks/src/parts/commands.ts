@@ -4,6 +4,7 @@ import { createRequire } from "node:module";
 import path from "node:path";
 import { LINKS_PER_NODE, sharedFile } from "../inputs.js";
 import { type Measurement, type Part, time } from "../measurement.js";
+import { LARGEST_EDGE_FILE } from "../schedule.js";
 import { dataFile } from "./files.js";
 
 const CLI = path.join(
@@ -37,9 +38,6 @@ async function command(args: readonly string[], out?: string): Promise<Pick<Meas
   return { seconds, megabytes };
 }
 
-/** From this size up, the commands that hold all links in memory are left out. */
-const HUGE = 10_000_000;
-
 export const commands: Part = async ({ size, scratch }, note) => {
   const [nodes, fitted, out] = [dataFile(scratch, "nodes"), path.join(scratch, "fitted"), path.join(scratch, "out")];
   const reconstruct = [
@@ -55,7 +53,7 @@ export const commands: Part = async ({ size, scratch }, note) => {
   ];
   note("reconstruct --top 0", await command([...reconstruct, "--top", "0"], fitted));
   note("sample --samples 1", await command(["sample", path.join(fitted, "model.json"), "--samples", "1"], out));
-  if (size >= HUGE) return;
+  if (size > LARGEST_EDGE_FILE) return;
   note("reconstruct", await command(reconstruct, out));
   note(
     "benchmark --json",

@@ -1,7 +1,7 @@
-import { aggregateNetwork, type Knowledge, type Layer, randomStream, unwrap } from "@regrain/core";
+import { type Knowledge, type Layer, randomStream, unwrap } from "@regrain/core";
 import { fit } from "../host.js";
-import { drawLinks, loadLayer } from "../inputs.js";
-import { type Part, time } from "../measurement.js";
+import { loadLayer } from "../inputs.js";
+import { type Part, time, timeInTurns } from "../measurement.js";
 
 const GROUPS = 100;
 const MODELS = ["wmsm", "wmsm-links", "wmsm-flows", "wmsm-flows:calibrate=fine", "wmsm-dispersed"];
@@ -13,8 +13,16 @@ export function coarseKnowledge(layer: Layer, links: number): Knowledge {
     node < GROUPS ? node : Math.floor(GROUPS * random() ** (1 / 2.5)),
   );
   const partition = { groups: GROUPS, groupOf };
-  const drawn = drawLinks(unwrap(fit(layer, { links }).sampler()), links);
-  const coarseFlows = aggregateNetwork({ ...layer, ...drawn }, partition);
+  const table = new Float64Array(GROUPS * GROUPS);
+  unwrap(fit(layer, { links }).sampler())(random, (source, target, weight) => {
+    table[Math.min(groupOf[source], groupOf[target]) * GROUPS + Math.max(groupOf[source], groupOf[target])] += weight;
+  });
+  const cells = Int32Array.from(table.keys()).filter((cell) => table[cell] > 0);
+  const coarseFlows = {
+    source: cells.map((cell) => cell / GROUPS),
+    target: cells.map((cell) => cell % GROUPS),
+    weight: table.filter((flow) => flow > 0),
+  };
   return { partition, coarseFlows, coarseLinks: coarseFlows.weight.length, links };
 }
 
@@ -22,8 +30,12 @@ export function coarseKnowledge(layer: Layer, links: number): Knowledge {
 export const conditional: Part = async ({ input, size }, note) => {
   const { layer, links } = await loadLayer(input, size);
   const known = coarseKnowledge(layer, links);
-  for (const tool of MODELS) {
-    note("grouped fit", { tool, seconds: await time(() => fit(layer, known, tool)) });
+  const fits = await timeInTurns(
+    MODELS.map((tool) => () => () => fit(layer, known, tool)),
+    5,
+  );
+  for (const [at, tool] of MODELS.entries()) {
+    note("grouped fit", { tool, seconds: fits[at] });
     note("grouped degrees", {
       tool,
       seconds: await time(

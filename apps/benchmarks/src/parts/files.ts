@@ -3,7 +3,8 @@ import { unwrap } from "@regrain/core";
 import { openOutput, readEdges } from "@regrain/io";
 import { fit } from "../host.js";
 import { drawLinks, loadLayer, nodeIds } from "../inputs.js";
-import { type Part, peakMegabytes, time } from "../measurement.js";
+import { LONG_SECONDS, type Part, peakMegabytes, time } from "../measurement.js";
+import { LARGEST_EDGE_FILE } from "../schedule.js";
 import { coarseKnowledge } from "./conditional.js";
 
 /** Where `write` leaves the files that `read` and the whole commands use. */
@@ -14,10 +15,12 @@ export function dataFile(scratch: string, name: "edges" | "nodes" | "coarse"): s
 export const write: Part = async ({ input, size, scratch }, note) => {
   const { layer, links } = await loadLayer(input, size);
   const ids = nodeIds(size);
-  const { weight, ...ends } = drawLinks(unwrap(fit(layer, { links }).sampler()), links);
   const output = unwrap(await openOutput(path.join(scratch, "data")));
-  const edges = { ids, directed: false, ...ends, values: { value: weight } };
-  note("write edges", { seconds: await time(() => output.writeLinks("edges", edges, "csv")) });
+  if (size <= LARGEST_EDGE_FILE) {
+    const { weight, ...ends } = drawLinks(unwrap(fit(layer, { links }).sampler()), links);
+    const edges = { ids, directed: false, ...ends, values: { value: weight } };
+    note("write edges", { seconds: await time(() => output.writeLinks("edges", edges, "csv")) });
+  }
 
   const { partition, coarseFlows } = coarseKnowledge(layer, links);
   const names = Array.from({ length: partition.groups }, (_, group) => `g${group}`);
@@ -37,5 +40,5 @@ export const read: Part = async ({ scratch }, note) => {
   await readOnce();
   // Memory is taken after the first reading: later ones start with its garbage.
   const [first, megabytes] = [(performance.now() - start) / 1000, peakMegabytes()];
-  note("read edges", { seconds: first > 30 ? first : await time(readOnce), megabytes });
+  note("read edges", { seconds: first > LONG_SECONDS ? first : await time(readOnce), megabytes });
 };

@@ -1,11 +1,11 @@
 import { writeFileSync } from "node:fs";
 import path from "node:path";
-import { randomStream, unwrap } from "@regrain/core";
 import { directDegrees, directFit } from "../direct.js";
 import { fit } from "../host.js";
 import { LINKS_PER_NODE, syntheticLayer } from "../inputs.js";
 import { agreement, type Part, time } from "../measurement.js";
 import { runPython } from "../python.js";
+import { timeSteps } from "./steps.js";
 
 export const PEERS = ["graph-ensembles", "wmsm (Python)"];
 export const DIRECT = "direct sum";
@@ -21,17 +21,9 @@ interface PeerAnswer {
 export const peers: Part = async ({ input, size, scratch }, note) => {
   const layer = syntheticLayer(input, size, true);
   const links = LINKS_PER_NODE * size;
-  const { ensemble, delta, sampler } = fit(layer, { links });
+  const { ensemble, delta } = fit(layer, { links });
   const ours = [delta, ...ensemble.expectedDegrees().out.subarray(0, LARGEST_QUADRATIC)];
-  const [draw, random] = [unwrap(sampler()), randomStream("benchmark")];
-  note("directed fit", { seconds: await time(() => fit(layer, { links })) });
-  note("directed degrees", {
-    seconds: await time(
-      (fitted) => fitted.ensemble.expectedDegrees(),
-      () => fit(layer, { links }),
-    ),
-  });
-  note("directed sample", { seconds: await time(() => draw(random, () => {})) });
+  for (const [step, seconds] of await timeSteps(layer, links)) note(`directed ${step}`, { seconds });
   if (size > LARGEST_QUADRATIC) return;
 
   let direct = Number.NaN;
