@@ -63,7 +63,7 @@ export async function time<T>(
   work: (prepared: T) => unknown,
   prepare: () => T = () => undefined as T,
 ): Promise<number> {
-  const [seconds] = await timeInTurns([() => work.bind(undefined, prepare())]);
+  const [seconds] = await timeInTurns([(): (() => unknown) => work.bind(undefined, prepare())]);
   return seconds;
 }
 

@@ -5,7 +5,6 @@ import {
   networkFlags,
   outputFlags,
   pluginFlag,
-  repeated,
   single,
   under,
   wholeNumber,
@@ -85,7 +84,7 @@ export function createProgram(): Command {
     ...under("Comparing:", [
       single("--baseline <spec>", "the model to compare the others with (default: cremb, if it is run)"),
       single("--samples <n>", "Monte Carlo samples for clustering profiles (default: 300)", wholeNumber(0)),
-      repeated("--feature <name>", "the split, aggregation or target that the report draws in detail; repeatable"),
+      new Option("--feature <name...>", "the split, aggregation and target that the report draws in detail"),
     ]),
     ...networkFlags(),
     ...outputFlags("write scores.csv, summary.json and report.html here", "csv", "parquet"),

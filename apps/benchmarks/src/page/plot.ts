@@ -15,7 +15,7 @@ export function plotSpeed(measurements: readonly Measurement[]): string {
     .filter(({ work }) => STEPS.some((step) => work === `directed ${step}`))
     .map((point) => ({ ...point, step: point.work.split(" ")[1] }));
   const channels = { x: "size", y: "seconds", fx: "step" };
-  const key = TOOLS.map((tool, row) => ({ tool, step: STEPS[0], size: 1e5, seconds: 10 ** (-3.1 - 0.38 * row) }));
+  const key = TOOLS.map((tool, row) => ({ tool, step: STEPS[0], size: 2.5e4, seconds: 10 ** (-3.25 - 0.38 * row) }));
   const svg = Plot.plot({
     document: parseHTML("<html></html>").document,
     width: 960,

@@ -1,7 +1,7 @@
 import { type Knowledge, type Layer, randomStream, unwrap } from "@regrain/core";
 import { fit } from "../host.js";
 import { loadLayer } from "../inputs.js";
-import { type Part, time, timeInTurns } from "../measurement.js";
+import { type Part, type Trial, time, timeInTurns } from "../measurement.js";
 
 const GROUPS = 100;
 const MODELS = ["wmsm", "wmsm-links", "wmsm-flows", "wmsm-flows:calibrate=fine", "wmsm-dispersed"];
@@ -31,7 +31,12 @@ export const conditional: Part = async ({ input, size }, note) => {
   const { layer, links } = await loadLayer(input, size);
   const known = coarseKnowledge(layer, links);
   const fits = await timeInTurns(
-    MODELS.map((tool) => () => () => fit(layer, known, tool)),
+    MODELS.map(
+      (tool): Trial =>
+        () =>
+        (): unknown =>
+          fit(layer, known, tool),
+    ),
     5,
   );
   for (const [at, tool] of MODELS.entries()) {
