@@ -17,6 +17,9 @@ importers:
       '@types/node':
         specifier: ^20.19.0
         version: 20.19.43
+      assemblyscript:
+        specifier: ^0.28.0
+        version: 0.28.20
       fast-check:
         specifier: ^4.3.0
         version: 4.11.1
@@ -474,9 +477,6 @@ importers:
       '@microsoft/api-extractor':
         specifier: ^7.61.0
         version: 7.61.0(@types/node@20.19.43)
-      assemblyscript:
-        specifier: ^0.28.0
-        version: 0.28.20
       github-slugger:
         specifier: ^2.0.0
         version: 2.0.0
