@@ -2,6 +2,7 @@ import { aggregateNetwork, buildNetwork, type NamedNetwork } from "../data/netwo
 import { selectNodes } from "../data/nodes.js";
 import type { Partition } from "../data/partition.js";
 import type { NodeTable } from "../data/tables.js";
+import { EMPTY_NETWORK } from "../pipeline/fit-model.js";
 import { partitionNodes } from "../pipeline/partition-nodes.js";
 import { gravityMismatch } from "../pipeline/trust.js";
 import { attempt, fail, isRegrainError, ok, RegrainError, type Result, unwrap, type Warning } from "../result.js";
@@ -52,12 +53,7 @@ export function settingsOf(
   };
 
   const layersOf = (aggregation: string, target: string): Result<LayerPair> => {
-    if (fine.size === 0) {
-      return fail(
-        "empty-layer",
-        "The network is empty: no flow is positive. If all its flows are loops, keep them with --self-loops.",
-      );
-    }
+    if (fine.size === 0) return fail("empty-layer", EMPTY_NETWORK);
     const coarse = group(aggregation);
     if (target === INPUT_NODES) return ok(layerPair(fine, nodes, coarse.partition, coarse.network));
     const { network, partition } = group(target);

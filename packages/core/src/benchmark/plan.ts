@@ -1,7 +1,8 @@
 import { isLeft } from "fp-ts/lib/Either.js";
 import { layerOf, type Network } from "../data/network.js";
 import type { Grouping } from "../data/partition.js";
-import { ALL_NEEDS, needsOf } from "../pipeline/resolve-model.js";
+import { ALL_NEEDS } from "../extension/model.js";
+import { needsOf } from "../pipeline/resolve-model.js";
 import type { Resolved } from "../registry/registry.js";
 import type { Failure } from "../result.js";
 import type { CellJob } from "./cell-task.js";

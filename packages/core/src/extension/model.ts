@@ -20,6 +20,8 @@ export interface Knowledge {
 
 export type Need = keyof Knowledge;
 
+export const ALL_NEEDS: readonly Need[] = ["partition", "coarseLinks", "coarseFlows", "links"];
+
 /** What a model that needs `N` is handed. Anything that it did not ask for is absent. */
 export type Given<N extends Need = never> = { readonly layer: Layer } & Pick<Knowledge, N> & Partial<Knowledge>;
 

@@ -1,10 +1,9 @@
 import type { Ensemble } from "../ensemble/ensemble.js";
-import type { Need, Parameters } from "../extension/model.js";
+import { ALL_NEEDS, type Need, type Parameters } from "../extension/model.js";
 import type { Registry } from "../registry/registry.js";
 import { unwrap } from "../result.js";
 import type { FittedModel } from "./fitted-model.js";
 import { openModel } from "./open-model.js";
-import { ALL_NEEDS } from "./resolve-model.js";
 
 export type Range = readonly [lower: number, upper: number];
 

@@ -5,7 +5,7 @@ import type { Partition } from "../data/partition.js";
 import type { Constraint } from "../extension/calibrator.js";
 import type { Fit, Given, Knowledge, Need } from "../extension/model.js";
 import { LOOSEST_TOLERANCE } from "../modelling/solver-options.js";
-import { blame, culprit, pluginFault, resultOf } from "../registry/blame.js";
+import { blame, culprit, PLUGIN_FAULT, pluginFault, resultOf } from "../registry/blame.js";
 import type { Registry, Resolved } from "../registry/registry.js";
 import { attempt, RegrainError, type Result, type Warning } from "../result.js";
 import type { FittedModel } from "./fitted-model.js";
@@ -13,6 +13,9 @@ import { givenTo, resolveModel } from "./resolve-model.js";
 
 /** Beyond this, a product of two strengths or its square leaves the range of a double. */
 const TOTAL_STRENGTH_RANGE = [1e-60, 1e60];
+
+export const EMPTY_NETWORK =
+  "The network is empty: no flow is positive. If all its flows are loops, keep them with --self-loops.";
 
 /** Calibrates the model that `spec` names. Of all that is `known`, it is handed only what it needs. */
 export function fitModel(
@@ -42,12 +45,7 @@ export function fittedModel({ spec, plugin }: Resolved<"model">, fit: Fit, given
 }
 
 function checkScale({ totalStrength }: Layer): void {
-  if (totalStrength === 0) {
-    throw new RegrainError(
-      "empty-layer",
-      "The network is empty: no flow is positive. If all its flows are loops, keep them with --self-loops.",
-    );
-  }
+  if (totalStrength === 0) throw new RegrainError("empty-layer", EMPTY_NETWORK);
   if (!(totalStrength > TOTAL_STRENGTH_RANGE[0] && totalStrength < TOTAL_STRENGTH_RANGE[1])) {
     const range = TOTAL_STRENGTH_RANGE.join(" and ");
     throw new RegrainError(
@@ -69,7 +67,7 @@ function solveWith(calibrator: Resolved<"calibrator">, constraint: Constraint, m
 
 // A fit must survive model.json, which has no NaN or infinity.
 function checkFit(who: string, fit: Fit): Fit {
-  const decoded = decode(fitCodec, fit, "plugin-fault", "its fit");
+  const decoded = decode(fitCodec, fit, PLUGIN_FAULT, "its fit");
   if (isLeft(decoded)) throw pluginFault(who, decoded.left.message);
   for (const [name, value] of [fit.parameters, fit.interval?.lower, fit.interval?.upper].flatMap((set) =>
     Object.entries(set ?? {}),

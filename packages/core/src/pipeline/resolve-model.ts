@@ -1,14 +1,12 @@
 import type { Layer } from "../data/layer.js";
 import { layerOf } from "../data/network.js";
 import { shareGeometry } from "../ensemble/geometry.js";
-import type { Given, Knowledge, Need } from "../extension/model.js";
+import { ALL_NEEDS, type Given, type Knowledge, type Need } from "../extension/model.js";
 import { independentSampler, secantCalibrator } from "../modelling/defaults.js";
 import { blame, culprit } from "../registry/blame.js";
 import type { Registry, Resolved } from "../registry/registry.js";
 import { parseSpec } from "../registry/spec.js";
 import { RegrainError, unwrap } from "../result.js";
-
-export const ALL_NEEDS: readonly Need[] = ["partition", "coarseLinks", "coarseFlows", "links"];
 
 const HOW_TO_GIVE: Readonly<Record<Need, string>> = {
   partition: "each node's group (a group column, with --coarse)",

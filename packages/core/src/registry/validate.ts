@@ -1,3 +1,4 @@
+import { ALL_NEEDS } from "../extension/model.js";
 import { RegrainError } from "../result.js";
 import { CORE_API, type Plugin, type PluginInfo } from "./plugin.js";
 
@@ -14,8 +15,6 @@ const METHODS = {
   sampler: ["prepare"],
   metric: ["evaluate"],
 } as const;
-
-const NEEDS = ["partition", "coarseLinks", "coarseFlows", "links"];
 
 // Plugins may be plain JavaScript, so the types prove nothing here.
 export function checkPlugin(plugin: Plugin, earlier: readonly PluginInfo[]): void {
@@ -50,8 +49,8 @@ export function checkContribution({ kind, contribution, plugin }: Entry, earlier
   }
   const { name } = contribution;
   for (const method of METHODS[kind]) if (typeof fields[method] !== "function") refuse(`"${name}" has no ${method}()`);
-  if (kind === "model" && !(Array.isArray(fields.needs) && fields.needs.every((need) => NEEDS.includes(need)))) {
-    refuse(`"${name}" must list its needs, out of ${NEEDS.join(", ")}`);
+  if (kind === "model" && !(Array.isArray(fields.needs) && fields.needs.every((need) => ALL_NEEDS.includes(need)))) {
+    refuse(`"${name}" must list its needs, out of ${ALL_NEEDS.join(", ")}`);
   }
   for (const [key, option] of Object.entries(fields.options ?? {})) {
     if (typeof option?.codec?.decode !== "function") refuse(`option "${key}" of "${name}" has no codec`);
