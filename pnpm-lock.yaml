@@ -120,6 +120,9 @@ importers:
 
   apps/runner:
     dependencies:
+      '@regrain/balanced':
+        specifier: workspace:^
+        version: link:../../plugins/balanced
       '@regrain/binary-scores':
         specifier: workspace:^
         version: link:../../plugins/binary-scores
@@ -362,6 +365,28 @@ importers:
       io-ts:
         specifier: ^2.2.22
         version: 2.2.22(fp-ts@2.16.11)
+
+  plugins/balanced:
+    dependencies:
+      '@regrain/numerics':
+        specifier: workspace:^
+        version: link:../../packages/numerics
+    devDependencies:
+      '@regrain/binary-scores':
+        specifier: workspace:^
+        version: link:../binary-scores
+      '@regrain/core':
+        specifier: workspace:^
+        version: link:../../packages/core
+      '@regrain/io':
+        specifier: workspace:^
+        version: link:../../packages/io
+      '@regrain/partitions':
+        specifier: workspace:^
+        version: link:../partitions
+      '@regrain/testkit':
+        specifier: workspace:^
+        version: link:../../packages/testkit
 
   plugins/binary-scores:
     dependencies:

@@ -1,3 +1,4 @@
+import balanced from "@regrain/balanced";
 import binaryScores from "@regrain/binary-scores";
 import type { Plugin } from "@regrain/core";
 import crembDcgm from "@regrain/cremb-dcgm";
@@ -9,6 +10,7 @@ import wmsm from "@regrain/wmsm";
 import wmsmConditional from "@regrain/wmsm-conditional";
 
 export const BUILT_IN_PLUGINS: readonly Plugin[] = [
+  balanced,
   wmsm,
   crembDcgm,
   wmsmConditional,

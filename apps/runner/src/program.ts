@@ -1,5 +1,6 @@
 // Only declarations: each command's code is imported when it runs, which keeps --help quick.
 import { Command, Option } from "commander";
+import { benchmarkFlags } from "./benchmark/flags.js";
 import {
   jsonFlag,
   networkFlags,
@@ -14,6 +15,7 @@ import {
 import { EXAMPLES } from "./help.js";
 import { hidePasswords, queueFlags, workerQueueFlags } from "./queue-flags.js";
 import { readFlags } from "./read-flags.js";
+import { reconstructFlags } from "./reconstruct/flags.js";
 import { repeatableCommand } from "./repeatable-command.js";
 import { CLI_PACKAGE } from "./version.js";
 
@@ -31,67 +33,12 @@ export function createProgram(): Command {
     return added.addHelpText("after", EXAMPLES[added.name()] ?? "");
   };
 
-  command("reconstruct", "Reconstruct a hidden network from its nodes' totals", [
-    ...under("What you know:", [
-      single(
-        "--nodes <file>",
-        "id, group and strength (or strength_out, strength_in) of each node",
-      ).makeOptionMandatory(),
-      single("--coarse <file>", "flows between the groups: source, target, value"),
-      single("--coarse-links <n>", "instead of --coarse, the number of linked pairs of groups", wholeNumber(0)),
-      single("--links <n>", "the number of links between nodes, if known", wholeNumber(0)),
-      single("--aggregate <spec>", "how to group the nodes, if not by their group column"),
-      single("--distances <file>", "source, target, km, for --aggregate ultrametric:KM"),
-    ]),
-    ...under("What you want:", [
-      single("--model <spec>", "see `regrain plugins` (default: wmsm)"),
-      single("--samples <n>", "networks to draw into DIR/samples (default: 0)", wholeNumber(0)),
-      single(
-        "--top <n>",
-        "likeliest links to list; 0 skips them (default: the expected number of links)",
-        wholeNumber(0),
-      ),
-    ]),
-    ...networkFlags(),
-    ...outputFlags(
-      "write model.json, nodes.csv, links.csv, summary.json and report.html here",
-      "csv",
-      "parquet",
-      "graphml",
-    ),
-    ...workFlags(),
-    ...queueFlags(),
-    ...readFlags(),
-  ]).action(async (flags, self) =>
-    (await import("./commands/reconstruct.js")).reconstructCommand(flags, repeatableCommand(self)),
+  command("reconstruct", "Reconstruct a hidden network from its nodes' totals", reconstructFlags()).action(
+    async (flags, self) =>
+      (await import("./commands/reconstruct.js")).reconstructCommand(flags, repeatableCommand(self)),
   );
 
-  command("benchmark", "Score models on a network that you know", [
-    ...under("Data:", [
-      single("--edges <file>", "the true network: source, target, value").makeOptionMandatory(),
-      single("--nodes <file>", "id and attributes of the nodes, such as a group column or lat and lon"),
-      single("--distances <file>", "source, target, km"),
-    ]),
-    ...under("Sweep (each takes several values):", [
-      new Option(
-        "--aggregate <spec...>",
-        "coarse layers: ultrametric:KM, sbi:2, prefix:N, column:NAME",
-      ).makeOptionMandatory(),
-      new Option("--target <spec...>", "layers to score on (default: nodes, the input's own)"),
-      new Option("--model <spec...>", "see `regrain plugins` (default: wmsm cremb)"),
-      new Option("--metric <name...>", "such as local-profiles (default: all scalar metrics)"),
-    ]),
-    ...under("Comparing:", [
-      single("--baseline <spec>", "the model to compare the others with (default: cremb, if it is run)"),
-      single("--samples <n>", "Monte Carlo samples for clustering profiles (default: 300)", wholeNumber(0)),
-      new Option("--feature <name...>", "the split, aggregation and target that the report draws in detail"),
-    ]),
-    ...networkFlags(),
-    ...outputFlags("write scores.csv, summary.json and report.html here", "csv", "parquet"),
-    ...workFlags(),
-    ...queueFlags(),
-    ...readFlags(),
-  ]).action(async (flags, self) =>
+  command("benchmark", "Score models on a network that you know", benchmarkFlags()).action(async (flags, self) =>
     (await import("./commands/benchmark.js")).benchmarkCommand(flags, repeatableCommand(self)),
   );
 

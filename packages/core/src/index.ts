@@ -1,4 +1,5 @@
 export { type Marks, type Random, randomStream } from "@regrain/numerics";
+export * from "./analysis/index.js";
 export { benchmark, benchmarkTasks, DEFAULT_SAMPLES } from "./benchmark/benchmark.js";
 export type {
   Benchmark,
@@ -21,6 +22,7 @@ export {
   runReconstruction,
 } from "./compose/run-reconstruction.js";
 export { decode, fittedModelCodec } from "./data/codecs.js";
+export { type ColumnNeed, type ColumnNeeds, type NodeColumns, pickColumns } from "./data/columns.js";
 export { aggregateLayer, type Layer, type NodeValues, pairCount, type Shape } from "./data/layer.js";
 export {
   aggregateNetwork,

@@ -8,6 +8,8 @@ export interface Links {
 /** Rows of flows as they were given: repeats, zeros, loops and both directions may all occur. */
 export interface EdgeTable extends Links {
   readonly ids: readonly string[];
+  /** The cells that the publisher withheld, which are not among the rows. */
+  readonly suppressed?: Pick<Links, "source" | "target">;
 }
 
 /** Distances between pairs of `ids`. A pair may be listed in either direction. */

@@ -6,7 +6,7 @@ import { Model, type Need } from "../extension/model.js";
 import { Sampler } from "../extension/sampler.js";
 
 /** Rises when the plugin API gains something. A plugin written for an earlier number keeps working. */
-export const CORE_API: number = 1;
+export const CORE_API: number = 2;
 
 export interface PluginInfo {
   readonly name: string;

@@ -1,0 +1,32 @@
+// Keep this file light: `--help` loads it.
+import { Option } from "commander";
+import { networkFlags, outputFlags, single, under, wholeNumber, workFlags } from "../flags.js";
+import { queueFlags } from "../queue-flags.js";
+import { readFlags } from "../read-flags.js";
+
+export const benchmarkFlags = (): Option[] => [
+  ...under("Data:", [
+    single("--edges <file>", "the true network: source, target, value").makeOptionMandatory(),
+    single("--nodes <file>", "id and attributes of the nodes, such as a group column or lat and lon"),
+    single("--distances <file>", "source, target, km"),
+  ]),
+  ...under("Sweep (each takes several values):", [
+    new Option(
+      "--aggregate <spec...>",
+      "coarse layers: ultrametric:KM, sbi:2, prefix:N, column:NAME",
+    ).makeOptionMandatory(),
+    new Option("--target <spec...>", "layers to score on (default: nodes, the input's own)"),
+    new Option("--model <spec...>", "see `regrain plugins` (default: wmsm cremb)"),
+    new Option("--metric <name...>", "such as local-profiles (default: all scalar metrics)"),
+  ]),
+  ...under("Comparing:", [
+    single("--baseline <spec>", "the model to compare the others with (default: cremb, if it is run)"),
+    single("--samples <n>", "Monte Carlo samples for clustering profiles (default: 300)", wholeNumber(0)),
+    new Option("--feature <name...>", "the split, aggregation and target that the report draws in detail"),
+  ]),
+  ...networkFlags(),
+  ...outputFlags("write scores.csv, summary.json and report.html here", "csv", "parquet"),
+  ...workFlags(),
+  ...queueFlags(),
+  ...readFlags(),
+];

@@ -1,0 +1,62 @@
+import { attempt, RegrainError, type Result } from "../result.js";
+import { nameSome } from "../text.js";
+import type { NodeTable } from "./tables.js";
+
+/** A column of the node table that a contribution reads. */
+export interface ColumnNeed {
+  /** What it holds, as a phrase for the message that asks for it. */
+  readonly description: string;
+  /** By default numbers. */
+  readonly type?: "number" | "text";
+  /** It may be absent, and may have gaps: NaN among numbers, and "" among texts. */
+  readonly optional?: boolean;
+}
+
+export type ColumnNeeds = Readonly<Record<string, ColumnNeed>>;
+
+/** Columns by the names that they were asked for, with one value per node. */
+export interface NodeColumns {
+  readonly numbers: Readonly<Record<string, Float64Array>>;
+  readonly texts: Readonly<Record<string, readonly string[]>>;
+}
+
+const NUMBER = /^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i;
+
+/** Takes the columns that `who`, such as `The model "x"`, needs. A header may differ in case, spaces and dashes. */
+export function pickColumns(nodes: NodeTable, needs: ColumnNeeds, who: string): Result<NodeColumns> {
+  return attempt(() => {
+    const numbers: Record<string, Float64Array> = {};
+    const texts: Record<string, readonly string[]> = {};
+    for (const [name, need] of Object.entries(needs)) {
+      const cells = cellsOf(nodes, name, need, who);
+      if (cells && need.type === "text") texts[name] = cells;
+      else if (cells) numbers[name] = numbersOf(nodes, name, cells);
+    }
+    return { numbers, texts };
+  });
+}
+
+function cellsOf(nodes: NodeTable, name: string, need: ColumnNeed, who: string): readonly string[] | undefined {
+  const headers = Object.keys(nodes.columns);
+  const loosen = (text: string): string => text.toLowerCase().replace(/[\s_-]+/g, "");
+  const header = headers.includes(name) ? name : headers.find((other) => loosen(other) === loosen(name));
+  const cells = header === undefined ? undefined : nodes.columns[header];
+  if (need.optional) return cells;
+  const wanted = `${who} needs the node column "${name}": ${need.description}.`;
+  if (!cells) {
+    const listing = headers.length > 0 ? `The node table has ${nameSome(headers)}.` : "Give a node table that has it.";
+    throw new RegrainError("missing-column", `${wanted} ${listing}`);
+  }
+  const empty = nodes.ids.filter((_, row) => cells[row] === "");
+  if (empty.length > 0) throw new RegrainError("missing-value", `${wanted} Fill it in for ${nameSome(empty)}.`);
+  return cells;
+}
+
+function numbersOf({ ids }: NodeTable, name: string, cells: readonly string[]): Float64Array {
+  const bad = cells.findIndex((cell) => cell !== "" && !(NUMBER.test(cell) && Number.isFinite(Number(cell))));
+  if (bad < 0) return Float64Array.from(cells, (cell) => (cell === "" ? Number.NaN : Number(cell)));
+  throw new RegrainError(
+    "bad-value",
+    `The node column "${name}" must hold numbers, and has ${nameSome([cells[bad]])} for ${nameSome([ids[bad]])}.`,
+  );
+}
