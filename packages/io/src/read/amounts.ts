@@ -1,6 +1,6 @@
 import type { Cell } from "../source/grid.js";
 import { quote } from "./cell-text.js";
-import { type Mark, parseNumber, type Unread } from "./parse-number.js";
+import { type Mark, parseNumber, type Spelled, type Unread } from "./parse-number.js";
 import { counted, type TableFile } from "./table-file.js";
 
 type Flaw = Unread | "negative";
@@ -17,6 +17,10 @@ const FLAWS: Readonly<Record<Flaw, string>> = {
   unreadable: "non-numeric",
 };
 
+/** The United States and Canada withhold a cell with a bare capital, which anywhere else would be a label. */
+const WITHHELD = /^\s*[DFNSW]\s*$/;
+/** What programs write for an empty cell. */
+const MISSING = /^\s*(?:NA|NaN|nan|NULL|null|None|<NA>)\s*$/;
 const NOT_PLAIN = -1;
 const POWERS_OF_TEN = Float64Array.from({ length: 15 }, (_, power) => Number(`1e${power}`));
 
@@ -43,11 +47,24 @@ export class Amounts {
     this.doubt = undefined;
     const plain = typeof cell === "string" ? this.readPlain(cell) : NOT_PLAIN;
     if (plain !== NOT_PLAIN) return plain;
-    const spelled = parseNumber(cell);
+    const spelled = isWithheld(cell) ? "suppressed" : parseNumber(cell);
     if (spelled === "empty" && optional) return Number.NaN;
     if (typeof spelled === "string") return this.reject(spelled, cell, line);
-    const { value, mark, doubtful } = spelled;
-    if (value < 0) this.reject("negative", cell, line);
+    if (spelled.value < 0) this.reject("negative", cell, line);
+    return this.resolve(spelled, cell, line);
+  }
+
+  /** Any number, or NaN for an empty cell, of a column that holds no amounts. */
+  readSigned(cell: Cell | undefined, line: number, column: string): number {
+    this.doubt = undefined;
+    const spelled = parseNumber(cell);
+    if (typeof spelled !== "string") return this.resolve(spelled, cell, line);
+    if (spelled === "empty" || MISSING.test(String(cell))) return Number.NaN;
+    const message = `${quote(this.file.text(cell))} in the column ${quote(column)} is not a number.`;
+    throw this.file.fault("bad-cells", line, `${message} Correct it, or leave the cell empty.`);
+  }
+
+  private resolve({ value, mark, doubtful }: Spelled, cell: Cell | undefined, line: number): number {
     // Adding 0 turns −0 into 0.
     if (mark === undefined || mark === this.mark) return value + 0;
     if (doubtful && this.mark) return thousandfold(value);
@@ -132,6 +149,11 @@ export class Amounts {
       : `${flag} is ${this.mark}. Correct the number or the flag`;
     return this.file.fault("mixed-decimals", line, `${quote(text)} needs a decimal ${mark}, but ${other}.`);
   }
+}
+
+export function isWithheld(cell: Cell | undefined): boolean {
+  if (typeof cell !== "string" || /^\d/.test(cell)) return false;
+  return WITHHELD.test(cell) || parseNumber(cell) === "suppressed";
 }
 
 function thousandfold(value: number): number {

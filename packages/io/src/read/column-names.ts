@@ -39,8 +39,8 @@ const NAMES = {
   strength: ["strength", "sterkte totalstrength", "s total totaal"],
   strengthOut: ["strengthout", "outstrength sout sterkteuit", "out uit outflow"],
   strengthIn: ["strengthin", "instrength sin sterktein", "in inflow"],
-  lat: ["lat", "latitude latitudedeg breedtegraad"],
-  lon: ["lon", "longitude longitudedeg lng long lengtegraad"],
+  lat: ["lat", "latitude latitudedeg latitudedegree latdegree breedtegraad"],
+  lon: ["lon", "longitude longitudedeg longitudedegree londegree lng long lengtegraad"],
   /** Columns that usually tell networks apart. */
   period: ["year jaar period periode perioden time timeperiod date datum month maand quarter kwartaal ggnr good goods"],
 } as const;
@@ -53,11 +53,11 @@ export type Role = keyof typeof NAMES;
 const TIERS = new Map(Object.entries(NAMES).map(([role, tiers]) => [role, tiers.map((tier) => tier.split(" "))]));
 const ALL: ReadonlySet<string> = new Set([...TIERS.values()].flat(2));
 
-/** A header without its case, punctuation and unit: `Value (mln €)` is `value`. */
+/** A header without its case, punctuation and unit: `Value (mln €)` is `value`, but `Out (degree)` is no `out`. */
 function headerKey(header: string): string {
   return header
     .slice(0, 200)
-    .replace(/(?<=\S)\s*[([].*[)\]]\s*$/s, "")
+    .replace(/(?<=\S)\s*[([](?!degree\b).*[)\]]\s*$/is, "")
     .toLowerCase()
     .replace(/[^\p{L}\p{N}]/gu, "");
 }

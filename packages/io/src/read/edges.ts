@@ -19,18 +19,31 @@ export function readEdges(path: string, options: ReadOptions = {}): Promise<Resu
   return attemptAsync(() => withTable(path, optionsFor("edges", options), edgesOf));
 }
 
-export async function edgesOf(file: TableFile): Promise<SplitTables<EdgeTable>> {
-  const { splits, axes } = await readPairs(file, "flow");
+/** Reads a table between groups. Unlike `readEdges`, it takes a withheld cell as unknown, and lists it in `suppressed`. */
+export function readCoarse(path: string, options: ReadOptions = {}): Promise<Result<SplitTables<EdgeTable>>> {
+  return attemptAsync(() => withTable(path, optionsFor("edges", options), (file) => edgesOf(file, true)));
+}
+
+export async function edgesOf(file: TableFile, keepsSuppressed = false): Promise<SplitTables<EdgeTable>> {
+  const { splits, axes } = await readPairs(file, "flow", keepsSuppressed);
   const tables = splits.map(({ split, pairs }) => {
     const scope = split === null ? "" : `in split ${quote(split)}, `;
     const { ids, source, target, weight } = settleTotals(file, pairs, axes, scope);
     const signed = axes?.transposed ? { ids, source: target, target: source, weight } : { ids, source, target, weight };
-    const table = file.findings.skipped.badCells > 0 ? filterPairs(signed, (at) => weight[at] >= 0) : signed;
-    return { split, table: settleMirrored(file, table, scope) };
+    const table = file.findings.skipped.badCells > 0 ? filterPairs(signed, (at) => !(weight[at] < 0)) : signed;
+    return { split, table: setAsideSuppressed(settleMirrored(file, table, scope)) };
   });
   for (const { table } of tables) if (reportLookalikes(file, table.ids)) break;
   if (axes) reportLoneLabels(file, axes, new Set(tables.flatMap(({ table }) => table.ids)));
   return { splits: tables, warnings: file.warnings };
+}
+
+function setAsideSuppressed(table: EdgeTable): EdgeTable {
+  const { source, target, weight } = table;
+  if (!weight.some(Number.isNaN)) return table;
+  const isHole = (_: number, at: number): boolean => Number.isNaN(weight[at]);
+  const suppressed = { source: source.filter(isHole), target: target.filter(isHole) };
+  return { ...filterPairs(table, (at) => !Number.isNaN(weight[at])), suppressed };
 }
 
 /** A word processor curls apostrophes and lengthens dashes, which makes two nodes of one. */

@@ -29,7 +29,7 @@ export function settleMirrored(file: TableFile, table: EdgeTable, scope: string)
   });
   let [pairs, twice] = [0, 0];
   for (let row = 0; row < weight.length; row++) {
-    if (source[row] === target[row] || forth[row] + back[row] === 0) continue;
+    if (source[row] === target[row] || !(forth[row] + back[row] > 0)) continue;
     pairs++;
     if (nearlyEqual(forth[row], back[row])) twice++;
     else if (once && forth[row] > 0 && back[row] > 0) {
@@ -45,9 +45,11 @@ export function settleMirrored(file: TableFile, table: EdgeTable, scope: string)
     // X + Xᵀ has each inner flow twice in one cell.
     const loopShare = mirrored === "half" ? 0.5 : 1;
     for (let row = 0; row < weight.length; row++) {
-      weight[row] = Math.max(forth[row], back[row]) * (source[row] === target[row] ? loopShare : 1);
+      // A cell that is withheld on one side only is told by the other.
+      const value = Math.max(forth[row] || 0, back[row] || 0) || forth[row] + back[row];
+      weight[row] = value * (source[row] === target[row] ? loopShare : 1);
     }
-    return filterPairs(table, (row) => weight[row] > 0);
+    return filterPairs(table, (row) => weight[row] !== 0);
   }
   if (twice > 0 && twice >= MIRRORED_SHARE * pairs) {
     const hasLoops = weight.some((value, row) => value > 0 && source[row] === target[row]);

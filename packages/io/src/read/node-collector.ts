@@ -23,7 +23,7 @@ export class NodeCollector {
   private readonly amounts: Amounts;
   private readonly groupColumn?: number;
   private readonly texts: { column: number; values: string[]; known: Map<string, string> }[];
-  private readonly numbers: { role: NumberRole; column: number; values: number[] }[];
+  private readonly numbers: { role?: NumberRole; column: number; values: number[] }[];
   private readonly doubts: { values: number[]; at: number; mark: Mark }[] = [];
 
   constructor(file: TableFile, layout: NodeColumns, amounts: Amounts) {
@@ -31,9 +31,12 @@ export class NodeCollector {
     this.layout = layout;
     this.amounts = amounts;
     this.groupColumn = layout.texts.get("group");
-    const columns = [...new Set(layout.texts.values())].filter((column) => column !== layout.id);
+    const columns = [...new Set(layout.texts.values())].filter(
+      (column) => column !== layout.id && !layout.figures.has(column),
+    );
     this.texts = columns.map((column) => ({ column, values: [], known: new Map() }));
     this.numbers = [...layout.numbers].map(([role, column]) => ({ role, column, values: [] }));
+    this.numbers.push(...[...layout.figures].map((column) => ({ column, values: [] })));
   }
 
   add(id: string, { cells, line }: Row): void {
@@ -56,7 +59,8 @@ export class NodeCollector {
         continue;
       }
       // A dropped strength is no flow.
-      values.push(Math.max(0, this.amounts.read(cells[column], line) || 0));
+      if (role) values.push(Math.max(0, this.amounts.read(cells[column], line) || 0));
+      else values.push(this.amounts.readSigned(cells[column], line, this.layout.header.names[column]));
       if (this.amounts.doubt) this.doubts.push({ values, at: values.length - 1, mark: this.amounts.doubt });
     }
   }
@@ -65,11 +69,18 @@ export class NodeCollector {
   table(): NodeTable {
     for (const { values, at, mark } of this.doubts) values[at] = this.amounts.settle(values[at], mark);
     const ids = [...this.lineOf.keys()];
-    const valuesOf = (at: number): string[] => this.texts.find(({ column }) => column === at)?.values ?? ids;
+    const figuresOf = (at: number): string[] | undefined =>
+      this.numbers
+        .find(({ role, column }) => !role && column === at)
+        ?.values.map((value) => (Number.isNaN(value) ? "" : String(value)));
+    const valuesOf = (at: number): string[] =>
+      figuresOf(at) ?? this.texts.find(({ column }) => column === at)?.values ?? ids;
     return {
       ids,
       columns: Object.fromEntries([...this.layout.texts].map(([key, column]) => [key, valuesOf(column)])),
-      ...Object.fromEntries(this.numbers.map(({ role, values }) => [role, new Float64Array(values)])),
+      ...Object.fromEntries(
+        this.numbers.flatMap(({ role, values }) => (role ? [[role, new Float64Array(values)]] : [])),
+      ),
     };
   }
 

@@ -16,9 +16,11 @@ export interface NodeColumns {
   readonly numbers: ReadonlyMap<NumberRole, number>;
   /** The column for each key of `NodeTable.columns`. A column may have two keys. */
   readonly texts: ReadonlyMap<string, number>;
+  /** The columns among `texts` that the caller wants as numbers. */
+  readonly figures: ReadonlySet<number>;
 }
 
-export function findNodeColumns(file: TableFile): NodeColumns {
+export function findNodeColumns(file: TableFile, numberColumns: readonly string[]): NodeColumns {
   const header = new Header(file, findNodeHeader(file));
   const { names } = header;
   const label = (role: string): string => role.replace(/[A-Z]/, (letter) => `_${letter.toLowerCase()}`);
@@ -35,6 +37,7 @@ export function findNodeColumns(file: TableFile): NodeColumns {
       return column === undefined ? [] : [[role, column] as const];
     }),
   );
+  const figures = new Map(numberColumns.flatMap((key) => figureColumn(file, header, key)));
   id ??= idColumn(file, header);
   if (id === undefined) throw header.fault("no column holds the id. Name it with --id-column.");
   group ??= header.recognised("group", "group");
@@ -44,7 +47,7 @@ export function findNodeColumns(file: TableFile): NodeColumns {
   const texts = new Map<string, number>();
   const numeric = new Set(numbers.values());
   for (const [column, key] of names.entries()) {
-    if (numeric.has(column) || isIndexName(key)) continue;
+    if ((numeric.has(column) && ![...figures.values()].includes(column)) || isIndexName(key)) continue;
     if (texts.has(key)) {
       const message = `two columns are called ${JSON.stringify(key)}. Rename or remove one.`;
       throw file.fault("ambiguous-column", header.line, message);
@@ -53,7 +56,16 @@ export function findNodeColumns(file: TableFile): NodeColumns {
   }
   if (group !== undefined) texts.set("group", group);
   if (name !== undefined) texts.set("name", name);
-  return { header, id, split, numbers, texts };
+  for (const [key, column] of figures) texts.set(key, column);
+  return { header, id, split, numbers, texts, figures: new Set(figures.values()) };
+}
+
+function figureColumn(file: TableFile, header: Header, key: string): [string, number][] {
+  const fold = (name: string): string => name.toLowerCase().replace(/[\s_-]/g, "");
+  const columns = header.names.flatMap((name, column) => (fold(name) === fold(key) ? [column] : []));
+  if (columns.length < 2) return columns.map((column) => [key, header.take(column, key)]);
+  const message = `two columns could be ${JSON.stringify(key)}. Rename or remove one.`;
+  throw file.fault("ambiguous-column", header.line, message);
 }
 
 function idColumn(file: TableFile, header: Header): number | undefined {

@@ -13,13 +13,20 @@ import { emptyTable } from "./read-pairs.js";
 import { Splits } from "./splits.js";
 import { type TableFile, withTable } from "./table-file.js";
 
-/** Reads a table with one row for each node. If it lacks the split column, its one table has `split` null. */
-export function readNodes(path: string, options: ReadOptions = {}): Promise<Result<SplitTables<NodeTable>>> {
-  return attemptAsync(() => withTable(path, optionsFor("nodes", options), nodesOf));
+/**
+ * Reads a table with one row for each node. If it lacks the split column, its one table has `split` null. Those of
+ * `numberColumns` that the file has come in `columns` under these names too, as plain number text or "".
+ */
+export function readNodes(
+  path: string,
+  options: ReadOptions = {},
+  numberColumns: readonly string[] = [],
+): Promise<Result<SplitTables<NodeTable>>> {
+  return attemptAsync(() => withTable(path, optionsFor("nodes", options), (file) => nodesOf(file, numberColumns)));
 }
 
-export async function nodesOf(file: TableFile): Promise<SplitTables<NodeTable>> {
-  const layout = findNodeColumns(file);
+export async function nodesOf(file: TableFile, numberColumns: readonly string[] = []): Promise<SplitTables<NodeTable>> {
+  const layout = findNodeColumns(file, numberColumns);
   const { header, id, split } = layout;
   const amounts = new Amounts(file);
   const filter = new IdFilter(file);

@@ -64,7 +64,7 @@ export class PairCollector {
       const limit = `the table passes the limit of ${formatNumber(LIMITS.rows)} pairs`;
       throw this.file.fault("too-large", line, `${limit}. Add up its repeated pairs, or divide it.`);
     }
-    if (this.amounts.doubt) this.doubts[this.amounts.doubt].push(this.count);
+    if (this.amounts.doubt && !Number.isNaN(amount)) this.doubts[this.amounts.doubt].push(this.count);
     this.source.push(source);
     this.target.push(target);
     this.weight.push(amount);

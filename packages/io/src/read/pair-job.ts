@@ -9,6 +9,8 @@ import type { UnusedColumns } from "./unused-columns.js";
 export interface PairJob {
   readonly file: TableFile;
   readonly role: "flow" | "km";
+  /** Whether a withheld cell is gathered, as NaN. If not, it is a bad cell. */
+  readonly keepsSuppressed: boolean;
   readonly amounts: Amounts;
   readonly filter: IdFilter;
   readonly collector: () => PairCollector;

@@ -1,5 +1,6 @@
 import { nameSome } from "@regrain/core";
 import { isEmpty } from "../source/grid.js";
+import { isWithheld } from "./amounts.js";
 import { readBody } from "./body.js";
 import { headersOf, isColumnName } from "./column-names.js";
 import { Header, headerCandidates, shows } from "./header.js";
@@ -43,8 +44,9 @@ export async function readPairList(job: PairJob, at: number): Promise<PairSplits
       const from = pairs.node(cells[source], line);
       const to = pairs.node(cells[target], line);
       if (from === EXCLUDED || to === EXCLUDED) return;
-      const amount = amounts.read(cells[value], line);
-      if (!keeps(job, amount)) return;
+      const withheld = job.keepsSuppressed && isWithheld(cells[value]);
+      const amount = withheld ? Number.NaN : amounts.read(cells[value], line);
+      if (!withheld && !keeps(job, amount)) return;
       unused?.note(pairs, cells);
       pairs.add(from, to, amount, line);
     },

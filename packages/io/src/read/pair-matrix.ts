@@ -1,5 +1,6 @@
 import { nameSome } from "@regrain/core";
 import { filledWidth, isEmpty, type Row } from "../source/grid.js";
+import { isWithheld } from "./amounts.js";
 import { isCredit, isRemark, reportNotes } from "./body.js";
 import { quote } from "./cell-text.js";
 import { columnsNamed } from "./column-names.js";
@@ -67,6 +68,10 @@ export async function readPairMatrix(job: PairJob, frame: Frame): Promise<PairSp
     for (let column = firstColumn; column < Math.min(width, cells.length); column++) {
       const target = state.targets[column];
       if (target === EXCLUDED || cells[column] === "") continue;
+      if (job.keepsSuppressed && isWithheld(cells[column])) {
+        pairs.add(source, target, Number.NaN, line);
+        continue;
+      }
       // Programs fill the diagonal with NA or x, for "does not apply".
       if (
         target === source &&

@@ -18,7 +18,8 @@ const DOUBTFUL = /^[+-]?[1-9]\d{0,2}[.,]\d{3}$/;
 // Groups of three, or the groups of two that India uses above a thousand.
 const GROUPED = /^([+-]?[1-9]\d{0,2}([.,' ])(?:\d{3}\2)*\d{3}|[+-]?[1-9]\d?(,)(?:\d{2},)+\d{3})(?:([.,])(\d*))?$/;
 const NIL = /^[-–—]?$/;
-const SUPPRESSED = /^(?:\.+|…|:|x+|c|\*+|\[\w{1,3}\]|\([a-z]{1,2}\)|#?n[/.]?a\.?|nan|null|none|<na>)$/i;
+const SUPPRESSED =
+  /^(?:(?:\.+|…|:) ?[a-z]{0,3}|[·•×]|x+|c|\*+|\[\w{1,3}\]|\([a-z*]{1,2}\)|#?n[/.]?a\.?|nan|null|none|<na>|conf(?:\.|idential)?|supp(?:\.|ressed)?|withheld|geheim)$/i;
 const LONGEST = 400;
 
 export function parseNumber(cell: Cell | undefined): Spelled | Unread {

@@ -17,11 +17,18 @@ export interface PairTables {
 }
 
 /** Reads flows or distances, as a list or as a matrix. */
-export async function readPairs(file: TableFile, role: PairJob["role"]): Promise<PairTables> {
+export async function readPairs(file: TableFile, role: PairJob["role"], keepsSuppressed = false): Promise<PairTables> {
   const amounts = new Amounts(file);
   const filter = new IdFilter(file);
   const collector = (): PairCollector => new PairCollector(file, filter, amounts, role === "km");
-  const { splits, axes, unused, captions } = await readEitherLayout({ file, role, amounts, filter, collector });
+  const { splits, axes, unused, captions } = await readEitherLayout({
+    file,
+    role,
+    keepsSuppressed,
+    amounts,
+    filter,
+    collector,
+  });
   amounts.finish(role === "flow" ? "flow" : "distance");
   filter.report();
   const tables = splits.sorted().map(([split, gathered]) => {

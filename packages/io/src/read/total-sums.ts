@@ -1,4 +1,5 @@
 import type { EdgeTable } from "@regrain/core";
+import { totalName } from "./total-names.js";
 
 /** The rows of a table, or its columns: `own` numbers the line of cells that a value is in, and `cross` its place. */
 export interface Side {
@@ -20,11 +21,13 @@ export interface Match {
  */
 export function matchGrandTotals({ ids, weight }: EdgeTable, { own, cross }: Side): Map<number, Match> {
   const sums = new Float64Array(ids.length);
-  for (let at = 0; at < weight.length; at++) sums[own[at]] += weight[at];
+  for (let at = 0; at < weight.length; at++) sums[own[at]] += weight[at] || 0;
+  const hasHoles = weight.some(Number.isNaN);
   const all = sums.reduce((sum, value) => sum + value, 0);
   const matches = new Map<number, Match>();
   for (let node = 0; node < ids.length; node++) {
-    if (!(Math.abs(sums[node] / all - 0.5) < 0.1)) continue;
+    const share = sums[node] / all;
+    if (!(hasHoles ? share > 0.4 || totalName(ids[node]) === "exact" : Math.abs(share - 0.5) < 0.1)) continue;
     const others = new Running(ids.length);
     const cells = new Map<number, number>();
     for (let at = 0; at < weight.length; at++) {
@@ -32,8 +35,10 @@ export function matchGrandTotals({ ids, weight }: EdgeTable, { own, cross }: Sid
       else others.add(cross[at], weight[at]);
     }
     // A lone cell from a total to itself is the sum of the whole table.
-    if (cells.size === 1 && cells.has(node)) matches.set(node, { gap: Math.abs(all / sums[node] - 2), evidence: 0 });
-    else matches.set(node, others.compare([...cells.keys()], [...cells.values()]));
+    if (cells.size === 1 && cells.has(node)) {
+      const excess = 1 / share - 2;
+      matches.set(node, { gap: hasHoles ? Math.max(0, excess) : Math.abs(excess), evidence: 0 });
+    } else matches.set(node, others.compare([...cells.keys()], [...cells.values()]));
   }
   return matches;
 }
@@ -78,19 +83,25 @@ export function findRunningTotals(
   return totals;
 }
 
-/** The sum of some lines, place by place. */
+/** The sum of some lines, place by place. Where a term is withheld, the sum is only a lower bound. */
 class Running {
   private readonly sums: Float64Array;
   private readonly terms: Int32Array;
+  private readonly holes: Uint8Array;
   /** Σ|sums|. */
   private total = 0;
 
   constructor(size: number) {
     this.sums = new Float64Array(size);
     this.terms = new Int32Array(size);
+    this.holes = new Uint8Array(size);
   }
 
   add(place: number, value: number): void {
+    if (Number.isNaN(value)) {
+      this.holes[place] = 1;
+      return;
+    }
     this.total += Math.abs(this.sums[place] + value) - Math.abs(this.sums[place]);
     this.sums[place] += value;
     if (value !== 0) this.terms[place]++;
@@ -101,9 +112,10 @@ class Running {
     let [gap, own, evidence] = [this.total, 0, 0];
     for (let at = 0; at < places.length; at++) {
       const sum = this.sums[places[at]];
-      gap += Math.abs(values[at] - sum) - Math.abs(sum);
-      own += Math.abs(values[at]);
-      if (this.terms[places[at]] > 1) evidence++;
+      const isOpen = Number.isNaN(values[at]) || (this.holes[places[at]] === 1 && values[at] >= sum);
+      gap += (isOpen ? 0 : Math.abs(values[at] - sum)) - Math.abs(sum);
+      own += Math.abs(Number.isNaN(values[at]) ? sum : values[at]);
+      if (!isOpen && this.terms[places[at]] > 1) evidence++;
     }
     return { gap: gap / own, evidence };
   }
