@@ -14,7 +14,7 @@ export type {
   Progress,
 } from "./benchmark/types.js";
 export { fromGraphology, toGraphology } from "./compose/graphology.js";
-export type { DistanceRow, Edge, EdgeRow, NodeRow } from "./compose/rows.js";
+export type { DistanceRow, Edge, EdgeRow, NodeRow, OpenEdgeRow } from "./compose/rows.js";
 export { type BenchmarkOptions, type PlainBenchmark, runBenchmark } from "./compose/run-benchmark.js";
 export {
   type PlainReconstruction,
@@ -33,7 +33,9 @@ export {
   type Network,
 } from "./data/network.js";
 export { type Dendrogram, type Grouping, groupMembers, type Partition, partitionByLabel } from "./data/partition.js";
-export type { DistanceTable, EdgeTable, Links, NodeTable } from "./data/tables.js";
+export { distanceBetween, type Places } from "./data/places.js";
+export type { DistanceTable, EdgeTable, Links, NodeTable, Pairs } from "./data/tables.js";
+export { completeEnsemble, type EnsembleBasis } from "./ensemble/complete.js";
 export type { Ensemble, Pair, PairTerm, RankedPairs } from "./ensemble/ensemble.js";
 export { type BlockLaw, blockEnsemble, coarseKernelEnsemble, kernelEnsemble } from "./ensemble/kernel-ensemble.js";
 export { blockMasses, type Diagonal } from "./ensemble/masses.js";
@@ -69,13 +71,10 @@ export { notConverged, solverOptions } from "./modelling/solver-options.js";
 export type { FitSummary, Range } from "./pipeline/describe-fit.js";
 export { fitModel } from "./pipeline/fit-model.js";
 export type { FittedModel, SavedModel } from "./pipeline/fitted-model.js";
+export { type ModelInputs, modelInputs } from "./pipeline/model-inputs.js";
 export { DEFAULT_SEED, type OpenModel, openModel, sampleStream } from "./pipeline/open-model.js";
-export {
-  type ReconstructInput,
-  type Reconstruction,
-  type ReconstructResult,
-  reconstruct,
-} from "./pipeline/reconstruct.js";
+export { reconstruct } from "./pipeline/reconstruct.js";
+export type { ReconstructInput, Reconstruction, ReconstructResult } from "./pipeline/reconstruct-types.js";
 export { gravityMismatch, MISMATCH_LIMIT } from "./pipeline/trust.js";
 export { CORE_API, type Contributions, definePlugin, type Plugin, type PluginInfo } from "./registry/plugin.js";
 export {
@@ -99,4 +98,6 @@ export {
   unwrap,
   type Warning,
 } from "./result.js";
+export { tableUnit } from "./sources/gaps.js";
+export type { Reconciliation, Trust } from "./sources/reconcile.js";
 export { describeUnmatched, formatNumber, nameSome } from "./text.js";

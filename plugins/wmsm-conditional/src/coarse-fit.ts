@@ -7,7 +7,6 @@ import {
   fail,
   type Given,
   type Kernel,
-  type Layer,
   type Parameters,
   type Result,
 } from "@regrain/core";
@@ -15,23 +14,25 @@ import type { Table, TableNeed } from "./table.js";
 
 const kernel: Kernel = { probability: (t) => -Math.expm1(-t), slope: (t) => Math.exp(-t) };
 
-export function wmsmParameters(delta: number, { totalStrength }: Layer): Parameters {
-  return { delta, rho: delta * totalStrength };
+/** ρ counts events per unit of the table's flow, so that the link count does not depend on that unit. */
+export function wmsmParameters(delta: number, { layer, unit }: Table): Parameters {
+  return { delta, rho: (delta * layer.totalStrength) / unit };
 }
 
 /** δ from Σ(1 − exp(−δM)) = the number of linked block pairs, as in `wmsm:diagonal=exact`. */
-export function fitOnCoarseLinks({ layer, partition, blocks }: Table, tools: FitTools): Result<Fit> {
+export function fitOnCoarseLinks(table: Table, tools: FitTools): Result<Fit> {
+  const { layer, partition, blocks } = table;
   const fitted = calibrateKernel(
     { layer, partition, coarseLinks: blocks.length },
-    { kernel, diagonal: "exact", parameters: (delta) => wmsmParameters(delta, layer) },
+    { kernel, diagonal: "exact", parameters: (delta) => wmsmParameters(delta, table) },
     tools,
   );
   if (!("left" in fitted && fitted.left.code === "complete-layer")) return fitted;
   return fail(
     "complete-layer",
     "The coarse table is complete: every pair of groups that can have a flow has one, which no finite δ gives. " +
-      "Use smaller groups, or give the fine link count (--links) to wmsm-flows:calibrate=fine. " +
-      "Failing both, wmsm-dispersed makes a guess.",
+      "Use smaller groups, or give the fine link count (--links, with calibrate=fine). " +
+      "Failing both, balanced and wmsm-dispersed make a guess.",
   );
 }
 

@@ -13,7 +13,7 @@ const GUESSED: Warning = {
   message:
     "The coarse table is complete, or falls into parts that are: it has no empty pair of groups from which to learn " +
     "how rare links are. So the fine link count of wmsm-dispersed is a guess, which can be off many times over. " +
-    "Use smaller groups, or give the fine link count (--links) to wmsm-flows:calibrate=fine.",
+    "Use smaller groups, or give the fine link count (--links) to the model balanced.",
 };
 
 export const wmsmDispersed: Model<unknown, TableNeed> = {

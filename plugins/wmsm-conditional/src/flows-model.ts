@@ -33,12 +33,12 @@ export const wmsmFlows: Model<{ readonly calibrate: CalibrationLayer }, TableNee
 };
 
 function fitOnFineLinks(table: Table, links: number, tools: FitTools): Result<Fit> {
-  const { layer } = table;
+  const { layer, unit } = table;
   const family: RateFamily = {
-    law: (block, delta) => lawGivenFlow(block, wmsmParameters(delta, layer)),
-    eventsPerRate: ({ mass, flow }) => Math.sqrt(mass * layer.totalStrength * flow),
+    law: (block, delta) => lawGivenFlow(block, wmsmParameters(delta, table)),
+    eventsPerRate: ({ mass, flow }) => Math.sqrt((mass * layer.totalStrength * flow) / unit),
   };
   return andThen(rateForLinks(table, family, links, tools), (delta) =>
-    ok({ parameters: wmsmParameters(delta, layer) }),
+    ok({ parameters: wmsmParameters(delta, table) }),
   );
 }

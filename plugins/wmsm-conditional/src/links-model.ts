@@ -13,7 +13,8 @@ export const wmsmLinks: Model<{ readonly marks: Marks | "auto" }, TableNeed> = {
   sampler: blockEvents.name,
   fit: (given, { marks }, tools) =>
     andThen(
-      andThen(tableOf(given, tools.groupName), (table) => fitOnCoarseLinks(table, tools)),
+      // It reads only which cells are positive, so its weights are in the unit of the strengths.
+      andThen(tableOf(given, tools.groupName), (table) => fitOnCoarseLinks({ ...table, unit: 1 }, tools)),
       (fit) => withMarks(fit, marks, given.layer, fit.parameters.rho),
     ),
   ensemble: (fit, given) =>

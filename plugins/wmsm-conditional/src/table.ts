@@ -1,4 +1,14 @@
-import { blockMasses, fail, formatNumber, type Given, type Grouping, type Layer, ok, type Result } from "@regrain/core";
+import {
+  blockMasses,
+  fail,
+  formatNumber,
+  type Given,
+  type Grouping,
+  type Layer,
+  ok,
+  type Result,
+  tableUnit,
+} from "@regrain/core";
 
 export const TABLE_NEEDS = ["partition", "coarseFlows"] as const;
 export type TableNeed = (typeof TABLE_NEEDS)[number];
@@ -18,6 +28,8 @@ export interface Table {
   readonly layer: Layer;
   readonly partition: Grouping;
   readonly blocks: readonly Block[];
+  /** What one unit of the strengths is in the flows. */
+  readonly unit: number;
 }
 
 export function tableOf(
@@ -33,7 +45,8 @@ export function tableOf(
     return fail("empty-layer", "The coarse table has no positive flow, so there is nothing to spread over the nodes.");
   }
   const stranded = blocks.filter(({ mass }) => mass === 0);
-  return stranded.length > 0 ? impossibleFlows(stranded, layer, groupName) : ok({ layer, partition, blocks });
+  if (stranded.length > 0) return impossibleFlows(stranded, layer, groupName);
+  return ok({ layer, partition, blocks, unit: tableUnit(layer, partition, coarseFlows) });
 }
 
 function impossibleFlows(

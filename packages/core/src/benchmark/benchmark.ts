@@ -10,7 +10,7 @@ import { chooseMetrics, describeScores } from "./metrics.js";
 import { monteCarlo, monteCarloTask } from "./monte-carlo.js";
 import { planSweep } from "./plan.js";
 import type { Benchmark, BenchmarkInput, CellFailure } from "./types.js";
-import { cellNamer, gatherWarnings, trustWarnings } from "./warnings.js";
+import { cellNamer, gatherWarnings, trustWarnings, unusedSurveys } from "./warnings.js";
 
 export const DEFAULT_SAMPLES: number = 300;
 
@@ -41,8 +41,8 @@ export function benchmark(input: BenchmarkInput): Promise<Result<Benchmark>> {
         notes.push({ split: dataset.split ?? null, warning }),
       );
     });
-    const { cells: planned, jobs, networks, partitions, seconds } = planSweep(settings, models);
-    const sweep = { networks, partitions, metrics: metrics.map(({ spec }) => spec), seed };
+    const { cells: planned, jobs, sweep: shared, seconds } = planSweep(settings, models);
+    const sweep = { ...shared, metrics: metrics.map(({ spec }) => spec), seed };
     const outputs: CellOutput[] = [];
     for await (const output of executor.run({ task: cellTask, input: sweep, jobs, seconds })) {
       onProgress({ stage: "Fitting and scoring", done: outputs.push(output), total: jobs.length });
@@ -68,6 +68,7 @@ export function benchmark(input: BenchmarkInput): Promise<Result<Benchmark>> {
     const results = cells.map(({ result }) => result);
     const nameOf = cellNamer(planned.map(({ key }) => key));
     const warnings = [
+      ...unusedSurveys(input.reveal ?? [], results),
       ...trustWarnings(results, nameOf, registry),
       ...gatherWarnings([
         ...notes.map(({ split, warning }) => ({ where: nameOf({ split }), warning })),

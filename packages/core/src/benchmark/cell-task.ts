@@ -2,12 +2,13 @@ import { randomStream } from "@regrain/numerics";
 import { isRight } from "fp-ts/lib/Either.js";
 import * as t from "io-ts";
 import * as codec from "../data/codecs.js";
-import type { Network } from "../data/network.js";
-import type { Grouping } from "../data/partition.js";
-import type { Ensemble } from "../ensemble/ensemble.js";
+import type { NamedNetwork } from "../data/network.js";
+import type { Partition } from "../data/partition.js";
 import type { JobRunner, Task } from "../execution/executor.js";
-import type { Profiles, Scores } from "../extension/metric.js";
-import type { Fit, Knowledge } from "../extension/model.js";
+import type { MetricInput, Profiles, Scores } from "../extension/metric.js";
+import { ALL_NEEDS, type Fit, type Knowledge } from "../extension/model.js";
+import { codecs } from "../extension/options.js";
+import type { Draw } from "../extension/sampler.js";
 import { describeFit, type FitSummary } from "../pipeline/describe-fit.js";
 import { fitModel } from "../pipeline/fit-model.js";
 import { openModel } from "../pipeline/open-model.js";
@@ -15,12 +16,16 @@ import { resolveModel } from "../pipeline/resolve-model.js";
 import { culprit, PLUGIN_FAULT } from "../registry/blame.js";
 import type { Registry } from "../registry/registry.js";
 import { attempt, type Failure, unwrap, type Warning } from "../result.js";
+import { leaveOut } from "./leave-out.js";
 import { type Evaluation, evaluateMetrics, type ResolvedMetric, resolveMetrics } from "./metrics.js";
+import { knowledgeOf } from "./told.js";
 
 export interface SweepInput {
   /** Each once, however many cells use it. */
-  readonly networks: readonly Network[];
-  readonly partitions: readonly Grouping[];
+  readonly networks: readonly NamedNetwork[];
+  readonly partitions: readonly Partition[];
+  /** What a job's model can be told beyond the coarse layer. */
+  readonly extras: readonly Partial<Knowledge>[];
   readonly metrics: readonly string[];
   readonly seed: number;
 }
@@ -30,6 +35,7 @@ export interface CellJob {
   readonly truth: number;
   readonly coarse: number;
   readonly partition: number;
+  readonly extras: number;
   readonly model: string;
   /** Names the cell's random streams, whatever else is in the sweep. */
   readonly key: string;
@@ -48,20 +54,19 @@ export interface ScoredCell {
 
 export type CellOutput = ScoredCell | { readonly failure: Failure };
 
-export function knowledgeOf(truth: Network, partition: Grouping, coarse: Network): Knowledge {
-  return { partition, coarseFlows: coarse, coarseLinks: coarse.weight.length, links: truth.weight.length };
-}
-
 const scores = t.record(t.string, t.union([t.number, t.null]));
-const range = t.tuple([t.number, t.number]);
+const { range } = codec;
+const texts = t.array(t.string);
+const given = codecs.choice("strengths", ...ALL_NEEDS);
 
 /** Fits and scores one cell. */
 export const cellTask: Task<SweepInput, CellJob, CellOutput> = {
   name: "cell",
   codecs: {
     input: t.type({
-      networks: t.array(codec.network),
-      partitions: t.array(codec.grouping),
+      networks: t.array(t.intersection([codec.network, t.type({ ids: texts })])),
+      partitions: t.array(t.intersection([codec.grouping, t.type({ names: texts })])),
+      extras: t.array(codec.knowledge),
       metrics: t.array(t.string),
       seed: t.number,
     }),
@@ -69,6 +74,7 @@ export const cellTask: Task<SweepInput, CellJob, CellOutput> = {
       truth: t.number,
       coarse: t.number,
       partition: t.number,
+      extras: t.number,
       model: t.string,
       key: t.string,
       truthKey: t.string,
@@ -77,15 +83,16 @@ export const cellTask: Task<SweepInput, CellJob, CellOutput> = {
       t.type({ failure: codec.notice }),
       t.type({
         fit: codec.fit,
-        summary: t.type({
-          given: t.array(
-            t.keyof({ strengths: null, partition: null, coarseLinks: null, coarseFlows: null, links: null }),
-          ),
-          parameters: t.record(t.string, t.number),
-          settings: t.record(t.string, t.string),
-          expectedLinks: t.number,
-          interval: t.union([t.type({ parameters: t.record(t.string, range), expectedLinks: range }), t.null]),
-        }),
+        summary: t.intersection([
+          t.type({
+            given: t.array(given),
+            parameters: t.record(t.string, t.number),
+            settings: t.record(t.string, t.string),
+            expectedLinks: t.number,
+            interval: t.union([t.type({ parameters: t.record(t.string, range), expectedLinks: range }), t.null]),
+          }),
+          t.partial({ linkRange: range, notes: texts }),
+        ]),
         metrics: scores,
         coarseMetrics: t.union([scores, t.null]),
         profiles: t.record(t.string, codec.float64s),
@@ -112,30 +119,39 @@ function scoreCell(
   registry: Registry,
 ): ScoredCell {
   const [truth, coarse] = [input.networks[job.truth], input.networks[job.coarse]];
+  const [partition, extras] = [input.partitions[job.partition], input.extras[job.extras]];
   const warnings: Warning[] = [];
   const warn = (warning: Warning): void => void warnings.push({ code: warning.code, message: warning.message });
-  const fitted = unwrap(
-    fitModel(registry, job.model, truth, knowledgeOf(truth, input.partitions[job.partition], coarse), warn),
-  );
+  const { model } = resolveModel(registry, job.model);
+  const known = knowledgeOf(model, { truth, partition, coarse }, extras);
+  const fitted = unwrap(fitModel(registry, job.model, truth, known, warn, truth.ids));
   const open = unwrap(openModel(fitted, registry));
-  const model = culprit(resolveModel(registry, job.model).model);
-  const evaluate = (some: readonly ResolvedMetric[], network: Network, ensemble: Ensemble): Evaluation => {
-    const layer = network === truth ? "target" : "coarse";
-    return evaluateMetrics(some, network, ensemble, model, (metric) => ({
+  const evaluate = (
+    some: readonly ResolvedMetric[],
+    layer: string,
+    subject: Omit<MetricInput, "random" | "warn">,
+  ): Evaluation =>
+    evaluateMetrics(some, subject, culprit(model), (metric) => ({
       random: randomStream(input.seed, job.truthKey, layer, metric),
       warn:
         layer === "target" ? warn : ({ code, message }) => warn({ code, message: `On the coarse layer: ${message}` }),
     }));
-  };
 
-  const fine = evaluate(metrics, truth, open.ensemble);
-  const coarseEnsemble = open.coarseEnsemble();
-  const scalar = metrics.filter(({ contribution }) => contribution.scores);
+  const whole = { truth, ensemble: open.ensemble, sampler: (): Draw => unwrap(open.sampler()) };
+  const leftOut = extras.knownPairs;
+  const fine = evaluate(metrics, "target", {
+    ...(leftOut ? leaveOut(whole, leftOut) : whole),
+    ids: truth.ids,
+    partition,
+    leftOut,
+  });
+  const ensemble = open.coarseEnsemble();
+  const scalar = metrics.filter(({ contribution }) => contribution.scores && !contribution.onRequest);
   return {
     fit: fitted.fit,
     summary: describeFit(fitted, open.ensemble, registry),
     metrics: fine.scores,
-    coarseMetrics: coarseEnsemble ? evaluate(scalar, coarse, coarseEnsemble).scores : null,
+    coarseMetrics: ensemble ? evaluate(scalar, "coarse", { truth: coarse, ensemble, ids: coarse.ids }).scores : null,
     profiles: fine.profiles,
     warnings,
   };

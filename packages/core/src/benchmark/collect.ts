@@ -2,8 +2,9 @@ import { pairCount } from "../data/layer.js";
 import { fittedModel } from "../pipeline/fit-model.js";
 import { givenTo } from "../pipeline/resolve-model.js";
 import type { Warning } from "../result.js";
-import { type CellOutput, knowledgeOf } from "./cell-task.js";
+import type { CellOutput } from "./cell-task.js";
 import type { PlannedCell } from "./plan.js";
+import { knowledgeOf } from "./told.js";
 import type { Cell, CellFailure } from "./types.js";
 
 export interface ScoredEntry {
@@ -41,7 +42,7 @@ export function collectCells(
     const model = fittedModel(
       entry.model,
       output.fit,
-      givenTo(entry.model, truth, knowledgeOf(truth, partition, coarse)),
+      givenTo(entry.model, truth, knowledgeOf(entry.model, entry.layers, entry.extras)),
     );
     scored.push({
       cell: { result, model, truth, nodes, partition, coarse, profiles: output.profiles },

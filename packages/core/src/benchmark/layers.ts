@@ -2,11 +2,16 @@ import { aggregateNetwork, buildNetwork, type NamedNetwork } from "../data/netwo
 import { selectNodes } from "../data/nodes.js";
 import type { Partition } from "../data/partition.js";
 import type { NodeTable } from "../data/tables.js";
+import type { Knowledge } from "../extension/model.js";
+import { attributeSource } from "../knowledge/attributes.js";
 import { EMPTY_NETWORK } from "../pipeline/fit-model.js";
+import { DEFAULT_SEED } from "../pipeline/open-model.js";
 import { partitionNodes } from "../pipeline/partition-nodes.js";
 import { gravityMismatch } from "../pipeline/trust.js";
+import type { Resolved } from "../registry/registry.js";
 import { attempt, fail, isRegrainError, ok, RegrainError, type Result, unwrap, type Warning } from "../result.js";
 import { describeUnmatched, nameSome } from "../text.js";
+import { surveyOf } from "./reveal.js";
 import type { BenchmarkInput, CellKey, Dataset } from "./types.js";
 
 /** The target that stands for the input's own nodes. */
@@ -19,6 +24,10 @@ export interface LayerPair {
   readonly partition: Partition;
   readonly coarse: NamedNetwork;
   readonly gravityMismatch: number;
+  /** What the surveys hand over. */
+  readonly revealed: Partial<Knowledge>;
+  /** The nodes' places and columns, as far as the model asks for them. */
+  attributesFor(model: Resolved<"model">): Partial<Knowledge>;
 }
 
 export interface Setting {
@@ -52,14 +61,30 @@ export function settingsOf(
     return cache.get(spec) as Grouped;
   };
 
+  const survey = surveyOf(input.reveal ?? [], input.seed ?? DEFAULT_SEED);
+  const layerPair = (target: string, truth: NamedNetwork, partition: Partition, coarse: NamedNetwork): LayerPair => {
+    // Only the input's own nodes have attributes.
+    const own =
+      target === INPUT_NODES ? aggregatorInput : { nodes: { ids: truth.ids, columns: {} }, distances: undefined };
+    return {
+      truth,
+      nodes: own.nodes,
+      partition,
+      coarse,
+      gravityMismatch: gravityMismatch(truth, partition, coarse),
+      revealed: survey(truth, partition, JSON.stringify([dataset.split ?? null, target])),
+      attributesFor: attributeSource(own.nodes, own.distances, partition, warn),
+    };
+  };
+
   const layersOf = (aggregation: string, target: string): Result<LayerPair> => {
     if (fine.size === 0) return fail("empty-layer", EMPTY_NETWORK);
     const coarse = group(aggregation);
-    if (target === INPUT_NODES) return ok(layerPair(fine, nodes, coarse.partition, coarse.network));
+    if (target === INPUT_NODES) return ok(layerPair(target, fine, coarse.partition, coarse.network));
     const { network, partition } = group(target);
     return attempt(() => {
       const nested = unwrap(nest(partition, coarse.partition, target, aggregation));
-      return layerPair(network, { ids: network.ids, columns: {} }, nested, coarse.network);
+      return layerPair(target, network, nested, coarse.network);
     });
   };
 
@@ -69,10 +94,6 @@ export function settingsOf(
       layers: layersOf(aggregation, target),
     })),
   );
-}
-
-function layerPair(truth: NamedNetwork, nodes: NodeTable, partition: Partition, coarse: NamedNetwork): LayerPair {
-  return { truth, nodes, partition, coarse, gravityMismatch: gravityMismatch(truth, partition, coarse) };
 }
 
 /** The coarse partition as one of the target's groups. */

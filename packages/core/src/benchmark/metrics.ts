@@ -1,9 +1,7 @@
 import { isRight } from "fp-ts/lib/Either.js";
-import type { Network } from "../data/network.js";
-import type { Ensemble } from "../ensemble/ensemble.js";
 import type { MetricInput, Profiles, ScoreInfo, Scores } from "../extension/metric.js";
 import { blame, culprit, pluginFault } from "../registry/blame.js";
-import type { Registry, Resolved } from "../registry/registry.js";
+import type { Registered, Registry, Resolved } from "../registry/registry.js";
 import { RegrainError, unwrap } from "../result.js";
 
 export type ResolvedMetric = Resolved<"metric">;
@@ -12,14 +10,16 @@ export function resolveMetrics(registry: Registry, specs: readonly string[]): Re
   return specs.map((spec) => unwrap(registry.resolve("metric", spec)));
 }
 
-/** The metrics asked for, after all that give scores if those asked for give none. */
+/** The metrics asked for, after all the usual scores if none of those is among them. */
 export function chooseMetrics(registry: Registry, asked: readonly string[]): ResolvedMetric[] {
   const chosen = resolveMetrics(registry, [...new Set(asked)]);
-  if (chosen.some(({ contribution }) => contribution.scores)) return chosen;
+  const isUsual = ({ contribution }: Registered<"metric">): boolean =>
+    Boolean(contribution.scores && !contribution.onRequest);
+  if (chosen.some(isUsual)) return chosen;
   // One that has a required option runs only when asked for, or loading its plugin would stop every benchmark.
   const scalar = registry
     .list("metric")
-    .filter(({ contribution }) => contribution.scores)
+    .filter(isUsual)
     .map(({ contribution }) => registry.resolve("metric", contribution.name));
   return [...scalar.filter(isRight).map(unwrap), ...chosen];
 }
@@ -49,18 +49,18 @@ export interface Evaluation {
 /** Runs the metrics on one layer. `inputFor` gives each its own random stream, so that adding one changes no other. */
 export function evaluateMetrics(
   metrics: readonly ResolvedMetric[],
-  truth: Network,
-  ensemble: Ensemble,
+  subject: Omit<MetricInput, "random" | "warn">,
   model: string,
   inputFor: (metric: string) => Pick<MetricInput, "random" | "warn">,
 ): Evaluation {
+  const { truth, ensemble } = subject;
   const scores: Record<string, number | null> = {};
   const profiles: Record<string, Float64Array> = {};
   for (const metric of metrics) {
     const { contribution, options } = metric;
     const who = culprit(metric);
     const evaluate = (): void => {
-      const output = contribution.evaluate({ truth, ensemble, ...inputFor(contribution.name) }, options);
+      const output = contribution.evaluate({ ...subject, ...inputFor(contribution.name) }, options);
       if (output instanceof Promise) throw pluginFault(who, "evaluate() must not be async.");
       for (const [name, value] of Object.entries(output.scores ?? {})) {
         if (!contribution.scores?.[name])

@@ -1,24 +1,28 @@
 import { isLeft } from "fp-ts/lib/Either.js";
-import { layerOf, type Network } from "../data/network.js";
-import type { Grouping } from "../data/partition.js";
-import { ALL_NEEDS } from "../extension/model.js";
+import { layerOf, type NamedNetwork } from "../data/network.js";
+import type { Partition } from "../data/partition.js";
+import type { Knowledge } from "../extension/model.js";
 import { needsOf } from "../pipeline/resolve-model.js";
 import type { Resolved } from "../registry/registry.js";
-import type { Failure } from "../result.js";
-import type { CellJob } from "./cell-task.js";
+import { attempt, type Failure } from "../result.js";
+import type { CellJob, SweepInput } from "./cell-task.js";
 import type { LayerPair, Setting } from "./layers.js";
 import type { CellKey } from "./types.js";
 
 export type PlannedCell = { readonly key: CellKey } & (
   | { readonly failure: Failure }
-  | { readonly job: number; readonly layers: LayerPair; readonly model: Resolved<"model"> }
+  | {
+      readonly job: number;
+      readonly layers: LayerPair;
+      readonly model: Resolved<"model">;
+      readonly extras: Partial<Knowledge>;
+    }
 );
 
 export interface Plan {
   readonly cells: readonly PlannedCell[];
   readonly jobs: readonly CellJob[];
-  readonly networks: readonly Network[];
-  readonly partitions: readonly Grouping[];
+  readonly sweep: Pick<SweepInput, "networks" | "partitions" | "extras">;
   readonly seconds: number;
 }
 
@@ -27,17 +31,21 @@ const SECONDS_PER_LINK = 5e-7;
 
 /** Lists the cells and their jobs. A model that ignores the coarse layer gets one job for all aggregations. */
 export function planSweep(settings: readonly Setting[], models: readonly Resolved<"model">[]): Plan {
-  const networks = new Map<Network, number>();
-  const partitions = new Map<Grouping, number>();
+  const networks = new Map<NamedNetwork, number>();
+  const partitions = new Map<Partition, number>();
   const jobNumbers = new Map<string, number>();
   const jobs: CellJob[] = [];
+  const allExtras: Partial<Knowledge>[] = [];
   let seconds = 0;
 
   const cells = settings.flatMap(({ key: place, layers }) =>
     models.map((model): PlannedCell => {
       const key = { ...place, model: model.spec };
       if (isLeft(layers)) return { key, failure: layers.left };
-      const usesCoarse = needsOf(model, ALL_NEEDS).some((need) => need !== "links");
+      const attributes = attempt(() => layers.right.attributesFor(model));
+      if (isLeft(attributes)) return { key, failure: attributes.left };
+      const extras = { ...attributes.right, ...layers.right.revealed };
+      const usesCoarse = needsOf(model).some((need) => need !== "links");
       const name = JSON.stringify([key.split, usesCoarse ? key.aggregation : null, key.target, key.model]);
       const job = numberIn(jobNumbers, name);
       if (job === jobs.length) {
@@ -46,28 +54,28 @@ export function planSweep(settings: readonly Setting[], models: readonly Resolve
           truth: numberIn(networks, truth),
           coarse: numberIn(networks, coarse),
           partition: numberIn(partitions, partition),
+          extras: allExtras.push(extras) - 1,
           model: model.spec,
           key: name,
           truthKey: JSON.stringify([key.split, key.target]),
         });
         seconds += SECONDS_PER_CELL + SECONDS_PER_LINK * truth.weight.length;
       }
-      return { key, job, layers: layers.right, model };
+      return { key, job, layers: layers.right, model, extras };
     }),
   );
-  // Workers need no names.
-  return {
-    cells,
-    jobs,
-    networks: [...networks.keys()].map((network) => ({
-      ...layerOf(network),
-      source: network.source,
-      target: network.target,
-      weight: network.weight,
+  const sweep = {
+    networks: [...networks.keys()].map(({ ids, source, target, weight, ...layer }) => ({
+      ...layerOf(layer),
+      ids,
+      source,
+      target,
+      weight,
     })),
-    partitions: [...partitions.keys()].map(({ groups, groupOf }) => ({ groups, groupOf })),
-    seconds,
+    partitions: [...partitions.keys()].map(({ groups, groupOf, names }) => ({ groups, groupOf, names })),
+    extras: allExtras,
   };
+  return { cells, jobs, sweep, seconds };
 }
 
 function numberIn<T>(numbers: Map<T, number>, item: T): number {

@@ -34,6 +34,8 @@ export interface BenchmarkInput extends Conventions {
   readonly metrics?: readonly string[];
   /** The model that the others are compared with. It is run even if `models` lacks it. */
   readonly baseline?: string;
+  /** Scraps of the truth for the models that can use them: count, degrees:N, flows:SHARE, purchases or sales. */
+  readonly reveal?: readonly string[];
   /** Monte Carlo samples per cell, for the metrics that need them. */
   readonly samples?: number;
   readonly seed?: number;

@@ -1,6 +1,8 @@
+import type { Need } from "../extension/model.js";
 import { mismatchWarnings } from "../pipeline/trust.js";
 import type { Registry } from "../registry/registry.js";
 import type { Warning } from "../result.js";
+import { nameSome } from "../text.js";
 import type { BenchmarkResult, CellKey } from "./types.js";
 
 const PLACES_NAMED = 3;
@@ -40,13 +42,32 @@ export function trustWarnings(
   registry: Registry,
 ): Warning[] {
   const worst = new Map<string, number>();
-  for (const { split, aggregation, given, gravityMismatch } of results) {
-    if (given.includes("links")) continue;
+  for (const { split, aggregation, given, linkRange, gravityMismatch } of results) {
+    if (given.includes("links") || linkRange) continue;
     const where = nameOf({ split, aggregation });
     worst.set(where, Math.max(worst.get(where) ?? 0, gravityMismatch));
   }
   return mismatchWarnings(
     [...worst].map(([where, mismatch]) => ({ where, mismatch })),
     registry,
+    results.map(({ model }) => model),
   );
+}
+
+const REVEALED_AS: Readonly<Record<string, readonly Need[]>> = {
+  count: ["links"],
+  degrees: ["degrees"],
+  flows: ["knownPairs"],
+  purchases: ["purchases", "sales"],
+  sales: ["sales"],
+};
+
+export function unusedSurveys(specs: readonly string[], results: readonly BenchmarkResult[]): Warning[] {
+  return specs.flatMap((spec) => {
+    const blind = results.filter(({ given }) => !REVEALED_AS[spec.split(":")[0]].some((need) => given.includes(need)));
+    const models = nameSome([...new Set(blind.map(({ model }) => model))]);
+    return blind.length > 0
+      ? { code: "unused-input", message: `What --reveal ${spec} hands over was not used by ${models}.` }
+      : [];
+  });
 }

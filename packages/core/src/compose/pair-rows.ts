@@ -41,6 +41,24 @@ export function edgeTable(rows: readonly unknown[], name: string, places?: reado
   });
 }
 
+/** The same where a value may be null, which becomes NaN. */
+export function openEdgeTable(rows: readonly unknown[], name: string): EdgeTable {
+  return pairTable(rows.length, (at) => {
+    const subject = `${name}[${at}]`;
+    const fields = named(rows[at], "value", subject) as { readonly value?: unknown } | undefined;
+    if (fields?.value !== null) return edgeOf(fields, subject);
+    const { source, target } = decoded(t.type(ends), fields, subject);
+    return [String(source), String(target), Number.NaN];
+  });
+}
+
+/** Turns the rows without a value into withheld cells. */
+export function withheldApart({ ids, source, target, weight }: EdgeTable): EdgeTable {
+  const isWithheld = (_: number, row: number): boolean => Number.isNaN(weight[row]);
+  const suppressed = { source: source.filter(isWithheld), target: target.filter(isWithheld) };
+  return { ids, source, target, weight: weight.map((flow) => flow || 0), suppressed };
+}
+
 export function distanceTable(rows: readonly unknown[]): DistanceTable {
   const { weight, ...pairs } = pairTable(rows.length, (at) => {
     const subject = `distances[${at}]`;

@@ -15,6 +15,9 @@ export type EdgeRow =
   | Open<Ends & { readonly value: number }>
   | Open<Ends & { readonly weight: number }>;
 
+/** A pair whose flow is not known. */
+export type OpenEdgeRow = readonly [source: Id, target: Id, value: null] | Open<Ends & { readonly value: null }>;
+
 export type DistanceRow = readonly [source: Id, target: Id, km: number] | Open<Ends & { readonly km: number }>;
 
 /** Any other key with text, a number or a boolean, such as `group`, is a column that aggregators can read. */

@@ -11,7 +11,9 @@ import { nodeTable } from "./node-rows.js";
 import { distanceTable, edgeTable } from "./pair-rows.js";
 import type { DistanceRow, EdgeRow, NodeRow } from "./rows.js";
 
-export interface BenchmarkOptions extends Conventions, Pick<BenchmarkInput, "samples" | "seed" | "onProgress"> {
+export interface BenchmarkOptions
+  extends Conventions,
+    Pick<BenchmarkInput, "reveal" | "samples" | "seed" | "onProgress"> {
   /** The true network. */
   readonly edges: readonly EdgeRow[];
   readonly nodes?: readonly NodeRow[];
@@ -45,6 +47,7 @@ const OPTIONAL = {
   targets: choices,
   metrics: choices,
   baseline: choice,
+  reveal: t.array(codecs.text),
   samples: codecs.integer(0),
   seed: codecs.integer(),
   onProgress: guard("a function", (value) => typeof value === "function"),

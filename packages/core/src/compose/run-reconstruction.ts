@@ -1,26 +1,39 @@
+import * as t from "io-ts";
 import type { Conventions } from "../data/network.js";
 import { codecs } from "../extension/options.js";
 import type { Draw } from "../extension/sampler.js";
 import { DEFAULT_SEED, sampleStream } from "../pipeline/open-model.js";
-import { type Reconstruction, type ReconstructResult, reconstruct } from "../pipeline/reconstruct.js";
+import { reconstruct } from "../pipeline/reconstruct.js";
+import type { Reconstruction, ReconstructResult } from "../pipeline/reconstruct-types.js";
 import type { Plugin } from "../registry/plugin.js";
 import { RegrainError, unwrap, type Warning } from "../result.js";
+import type { Trust } from "../sources/reconcile.js";
 import { describeUnmatched, formatNumber } from "../text.js";
 import { type Choice, choice, registryFor, sharedOptions, specOf } from "./choices.js";
 import { checkOptions, list } from "./decode.js";
 import { nodeTable } from "./node-rows.js";
-import { distanceTable, edgeTable } from "./pair-rows.js";
-import type { DistanceRow, Edge, EdgeRow, Id, NodeRow } from "./rows.js";
+import { distanceTable, edgeTable, openEdgeTable, withheldApart } from "./pair-rows.js";
+import type { DistanceRow, Edge, EdgeRow, Id, NodeRow, OpenEdgeRow } from "./rows.js";
 
 export interface ReconstructionOptions extends Conventions {
   /** With `strength`, or `strengthOut` and `strengthIn`; and with `group`, unless `aggregation` makes the groups. */
   readonly nodes: readonly NodeRow[];
-  /** Flows between groups. */
-  readonly coarse?: readonly EdgeRow[];
+  /** Flows between groups. A value of null is a withheld cell. */
+  readonly coarse?: readonly (EdgeRow | OpenEdgeRow)[];
   /** In place of `coarse`, just its number of links. */
   readonly coarseLinks?: number;
   /** The number of fine links. */
   readonly links?: number;
+  /** In place of `links`, the mean number of partners per node. */
+  readonly meanDegree?: number;
+  /** Between nodes: a flow, 0 for no link, or null for a link of unknown size. */
+  readonly known?: readonly (EdgeRow | OpenEdgeRow)[];
+  /** From groups to nodes, for all nodes or for some. */
+  readonly purchases?: readonly EdgeRow[];
+  /** From nodes to groups, likewise. */
+  readonly sales?: readonly EdgeRow[];
+  readonly trust?: Trust;
+  readonly excludeGroups?: readonly string[];
   readonly distances?: readonly DistanceRow[];
   /** Where the SPECs are looked up. */
   readonly plugins?: readonly Plugin[];
@@ -56,7 +69,19 @@ export interface PlainReconstruction {
 
 const REQUIRED = { nodes: list, model: choice };
 const count = codecs.integer(0);
-const OPTIONAL = { ...sharedOptions, coarse: list, coarseLinks: count, links: count, aggregation: choice };
+const OPTIONAL = {
+  ...sharedOptions,
+  coarse: list,
+  coarseLinks: count,
+  links: count,
+  meanDegree: codecs.number(0),
+  known: list,
+  purchases: list,
+  sales: list,
+  trust: codecs.choice("table", "nodes"),
+  excludeGroups: t.array(t.string),
+  aggregation: choice,
+};
 
 /** An object takes about 100 bytes, and a heap a few gigabytes. */
 const MAX_OBJECTS = 20_000_000;
@@ -64,7 +89,7 @@ const MAX_OBJECTS = 20_000_000;
 /** `reconstruct` on plain arrays. It and the methods of its result throw a `RegrainError`. */
 export function runReconstruction(options: ReconstructionOptions): PlainReconstruction {
   checkOptions("runReconstruction()", options, REQUIRED, OPTIONAL);
-  const { model, aggregation, coarse, distances } = options;
+  const { model, aggregation, coarse, known, purchases, sales, distances } = options;
   const nodes = nodeTable(options.nodes);
   const reconstruction = reconstruct({
     ...options,
@@ -72,7 +97,10 @@ export function runReconstruction(options: ReconstructionOptions): PlainReconstr
     model: specOf(model),
     aggregation: aggregation && specOf(aggregation),
     nodes,
-    coarse: coarse && edgeTable(coarse, "coarse"),
+    coarse: coarse && withheldApart(openEdgeTable(coarse, "coarse")),
+    known: known && openEdgeTable(known, "known"),
+    purchases: purchases && edgeTable(purchases, "purchases"),
+    sales: sales && edgeTable(sales, "sales"),
     distances: distances && distanceTable(distances),
   });
   return plainView(unwrap(reconstruction), nodes.ids);

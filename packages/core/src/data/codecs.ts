@@ -15,32 +15,51 @@ function instanceOf<T>(name: string, type: abstract new (...args: never[]) => T)
 
 export const float64s = instanceOf<Float64Array>("Float64Array", Float64Array);
 export const int32s = instanceOf<Int32Array>("Int32Array", Int32Array);
-export const links = t.type({ source: int32s, target: int32s, weight: float64s });
+const pairs = t.type({ source: int32s, target: int32s });
+export const links = t.type({ ...pairs.props, weight: float64s });
+const nodeValues = t.type({ out: float64s, in: float64s });
 export const layer = t.type({
   size: t.number,
   directed: t.boolean,
   selfLoops: t.boolean,
-  strength: t.type({ out: float64s, in: float64s }),
+  strength: nodeValues,
   totalStrength: t.number,
 });
 export const network = t.intersection([layer, links]);
 export const grouping = t.type({ groups: t.number, groupOf: int32s });
 export const notice = t.type({ code: t.string, message: t.string });
 const parameters = t.record(t.string, t.number);
+export const range = t.tuple([t.number, t.number]);
 export const fit = t.intersection([
   t.type({ parameters }),
-  t.partial({ settings: t.record(t.string, t.string), interval: t.type({ lower: parameters, upper: parameters }) }),
+  t.partial({
+    settings: t.record(t.string, t.string),
+    interval: t.type({ lower: parameters, upper: parameters }),
+    arrays: t.record(t.string, float64s),
+    linkRange: range,
+    notes: t.array(t.string),
+  }),
 ]);
+export const knowledge = t.partial({
+  partition: grouping,
+  coarseLinks: t.number,
+  coarseFlows: links,
+  links: t.number,
+  places: t.union([t.type({ lat: float64s, lon: float64s }), t.type({ km: float64s })]),
+  columns: t.type({ numbers: t.record(t.string, float64s), texts: t.record(t.string, t.array(t.string)) }),
+  unknownCells: pairs,
+  knownPairs: links,
+  degrees: nodeValues,
+  purchases: links,
+  sales: links,
+});
 
 /** Decodes a `FittedModel` that came from another process. */
 export const fittedModelCodec: t.Decoder<unknown, FittedModel> = t.type({
   spec: t.string,
   plugin: t.type({ name: t.string, version: t.string }),
   fit,
-  given: t.intersection([
-    t.type({ layer }),
-    t.partial({ partition: grouping, coarseLinks: t.number, coarseFlows: links, links: t.number }),
-  ]),
+  given: t.intersection([t.type({ layer }), knowledge]),
 });
 
 /** Decodes outside data. The failure has the given `code`, and its message gives `subject` and the key's path. */

@@ -1,7 +1,11 @@
-/** Links as parallel arrays. `source` and `target` are node numbers. */
-export interface Links {
+/** Pairs as parallel arrays. `source` and `target` are node numbers. */
+export interface Pairs {
   readonly source: Int32Array;
   readonly target: Int32Array;
+}
+
+/** Pairs with a flow each. */
+export interface Links extends Pairs {
   readonly weight: Float64Array;
 }
 
@@ -9,7 +13,7 @@ export interface Links {
 export interface EdgeTable extends Links {
   readonly ids: readonly string[];
   /** The cells that the publisher withheld, which are not among the rows. */
-  readonly suppressed?: Pick<Links, "source" | "target">;
+  readonly suppressed?: Pairs;
 }
 
 /** Distances between pairs of `ids`. A pair may be listed in either direction. */

@@ -1,9 +1,9 @@
 import { type NodeValues, perDirection } from "../data/layer.js";
 import type { Ensemble, Pair, PairTerm } from "./ensemble.js";
 
-/** What differs between kinds of ensemble. */
+/** What differs between kinds of ensemble. `pair` is asked about any two nodes, in either order. */
 export interface EnsembleBasis
-  extends Pick<Ensemble, "layer" | "loopScale" | "total" | "neighbourSums" | "topPairs" | "drawLinks"> {
+  extends Pick<Ensemble, "layer" | "loopScale" | "total" | "neighbourSums" | "topPairs" | "partners" | "drawLinks"> {
   pair(source: number, target: number): Pair;
 }
 

@@ -21,7 +21,8 @@ export interface RankedPairs {
 }
 
 /**
- * A probability law over the networks of one layer. Build one with `kernelEnsemble`, `blockEnsemble` or `pairEnsemble`.
+ * A probability law over the networks of one layer. Build one with `kernelEnsemble`, `blockEnsemble`, `pairEnsemble`
+ * or `completeEnsemble`.
  * Weights are flows as an edge list shows them: an undirected loop counts twice in its node's strength.
  */
 export interface Ensemble {
@@ -40,6 +41,8 @@ export interface Ensemble {
   neighbourSums(term: PairTerm, side: "out" | "in", values?: Float64Array): Float64Array;
   /** The likeliest pairs in falling order, fewer if no more can link. */
   topPairs(count: number): RankedPairs;
+  /** The same among one node's pairs, where the model has a faster way than to visit them all. */
+  partners?(node: number, side: "out" | "in", count: number): RankedPairs;
   /** Links each pair independently with its probability. If undirected, `source` ≤ `target`. */
   drawLinks(random: Random, emit: (source: number, target: number, pair: Pair) => void): void;
 }

@@ -16,4 +16,6 @@ export interface AggregatorInput {
   readonly nodes: NodeTable;
   /** May cover more nodes, in any order. */
   readonly distances?: DistanceTable;
+  /** The groups that the user's coarse table names, where there is one. */
+  readonly tableLabels?: readonly string[];
 }

@@ -1,10 +1,12 @@
 import type { Random } from "@regrain/numerics";
 import type { Layer } from "../data/layer.js";
 import type { Network } from "../data/network.js";
-import type { Links } from "../data/tables.js";
+import type { Grouping } from "../data/partition.js";
+import type { Links, Pairs } from "../data/tables.js";
 import type { Ensemble } from "../ensemble/ensemble.js";
 import type { Warning } from "../result.js";
 import type { Contribution } from "./contribution.js";
+import type { Draw } from "./sampler.js";
 
 export const Metric: unique symbol = Symbol.for("regrain.Metric");
 
@@ -26,6 +28,8 @@ export interface ScoreInfo {
 export interface Metric<O = unknown> extends Contribution<O> {
   /** The scores that `evaluate` may give. A metric without any is run only when asked for by name. */
   readonly scores?: Readonly<Record<string, ScoreInfo>>;
+  /** It is slow, so it runs only when asked for by name, and then beside the usual scores. */
+  readonly onRequest?: boolean;
   evaluate(input: MetricInput, options: O): { readonly scores?: Scores; readonly profiles?: Profiles };
   /**
    * Profiles whose expectation needs Monte Carlo. The returned function is run on the truth and on each sample, whose
@@ -39,4 +43,12 @@ export interface MetricInput {
   readonly ensemble: Ensemble;
   readonly random: Random;
   warn(warning: Warning): void;
+  /** The nodes' ids, in the order of their numbers. */
+  readonly ids?: readonly string[];
+  /** Their groups. Absent on the coarse layer, whose nodes are the groups. */
+  readonly partition?: Grouping & { readonly names: readonly string[] };
+  /** Prepares to draw networks from the model. Absent on the coarse layer. */
+  sampler?(): Draw;
+  /** Pairs whose flow the model was told. `truth`, `ensemble` and samples lack them, and no score should count them. */
+  readonly leftOut?: Pairs;
 }

@@ -4,7 +4,7 @@ import { coarseGeometry, fineGeometry, type Geometry } from "../ensemble/geometr
 import type { Diagonal } from "../ensemble/masses.js";
 import { checkProbability } from "../ensemble/pair-law.js";
 import type { Fit, FitTools, Given, Need, Parameters } from "../extension/model.js";
-import type { Result } from "../result.js";
+import type { Result, Warning } from "../result.js";
 import { solveLinkCount } from "./link-count.js";
 
 /** The f of p = f(t), where t is the parameter times the pair's mass. */
@@ -56,11 +56,21 @@ export function calibrateKernel(
     tools,
   );
   return map((value: number): Fit => {
+    if (coarse && target === Math.round(coarseGeometry(layer, "exact", partition).total(0, 0, () => 1)))
+      tools.warn(COMPLETE);
     const [lower, upper] = coarse ? scoreInterval(geometry, kernel, target, value) : [];
     if (lower === undefined || upper === undefined) return { parameters: parameters(value) };
     return { parameters: parameters(value), interval: { lower: parameters(lower), upper: parameters(upper) } };
   })(solved);
 }
+
+const COMPLETE: Warning = {
+  code: "guessed-link-count",
+  message:
+    "The coarse table is complete: its only empty cells are those that no pair of nodes can fill, such as the inside " +
+    "of a one-node group. It says nothing of how rare links are, so the fine link count is a guess. Use smaller " +
+    "groups, or give the fine link count (--links, with calibrate=fine).",
+};
 
 const Z_95 = 1.959963984540054;
 

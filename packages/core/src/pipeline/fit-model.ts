@@ -1,13 +1,12 @@
-import { isLeft } from "fp-ts/lib/Either.js";
-import { decode, fit as fitCodec } from "../data/codecs.js";
 import type { Layer } from "../data/layer.js";
 import type { Partition } from "../data/partition.js";
 import type { Constraint } from "../extension/calibrator.js";
 import type { Fit, Given, Knowledge, Need } from "../extension/model.js";
 import { LOOSEST_TOLERANCE } from "../modelling/solver-options.js";
-import { blame, culprit, PLUGIN_FAULT, pluginFault, resultOf } from "../registry/blame.js";
+import { blame, culprit, pluginFault, resultOf } from "../registry/blame.js";
 import type { Registry, Resolved } from "../registry/registry.js";
 import { attempt, RegrainError, type Result, type Warning } from "../result.js";
+import { checkFit } from "./check-fit.js";
 import type { FittedModel } from "./fitted-model.js";
 import { givenTo, resolveModel } from "./resolve-model.js";
 
@@ -17,13 +16,14 @@ const TOTAL_STRENGTH_RANGE = [1e-60, 1e60];
 export const EMPTY_NETWORK =
   "The network is empty: no flow is positive. If all its flows are loops, keep them with --self-loops.";
 
-/** Calibrates the model that `spec` names. Of all that is `known`, it is handed only what it needs. */
+/** Calibrates the model that `spec` names. Of all that is `known`, it is handed only what it needs. `ids` serve messages. */
 export function fitModel(
   registry: Registry,
   spec: string,
   layer: Layer,
   known: Partial<Knowledge>,
   warn: (warning: Warning) => void = () => {},
+  ids?: readonly string[],
 ): Result<FittedModel> {
   return attempt(() => {
     checkScale(layer);
@@ -33,10 +33,12 @@ export function fitModel(
     const solve = (constraint: Constraint): Result<number> => attempt(() => solveWith(calibrator, constraint, who));
     const groupName = (group: number): string =>
       (known.partition as Partial<Partition> | undefined)?.names?.[group] ?? String(group);
+    const nodeName = (node: number): string => ids?.[node] ?? String(node);
     const fit = resultOf(who, () =>
-      model.contribution.fit(given as Given<Need>, model.options, { solve, warn, groupName }),
+      model.contribution.fit(given as Given<Need>, model.options, { solve, warn, groupName, nodeName }),
     );
-    return fittedModel(model, checkFit(who, fit), given);
+    checkFit(model, fit, given as Given<Need>);
+    return fittedModel(model, fit, given);
   });
 }
 
@@ -63,16 +65,4 @@ function solveWith(calibrator: Resolved<"calibrator">, constraint: Constraint, m
   const reached = root > 0 ? value(root) : Number.NaN;
   if (Math.abs(reached - constraint.target) <= LOOSEST_TOLERANCE * Math.abs(constraint.target)) return root;
   throw pluginFault(who, `its solution ${root} gives ${reached}, not the target ${constraint.target}.`);
-}
-
-// A fit must survive model.json, which has no NaN or infinity.
-function checkFit(who: string, fit: Fit): Fit {
-  const decoded = decode(fitCodec, fit, PLUGIN_FAULT, "its fit");
-  if (isLeft(decoded)) throw pluginFault(who, decoded.left.message);
-  for (const [name, value] of [fit.parameters, fit.interval?.lower, fit.interval?.upper].flatMap((set) =>
-    Object.entries(set ?? {}),
-  )) {
-    if (!Number.isFinite(value)) throw pluginFault(who, `its parameter ${name} is ${value}.`);
-  }
-  return fit;
 }

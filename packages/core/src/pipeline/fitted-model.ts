@@ -14,5 +14,9 @@ export interface SavedModel extends FittedModel {
   readonly ids: readonly string[];
   /** The names of the groups of `given.partition`, where there is one. */
   readonly groupNames?: readonly string[];
+  /** What the node table calls the nodes; "" where it has no name. */
+  readonly names?: readonly string[];
+  /** Each node's group, for a model that was not given the partition. */
+  readonly groupLabels?: readonly string[];
   readonly split: string | null;
 }

@@ -4,24 +4,30 @@ import type { Conventions } from "../data/network.js";
 import { takeRows } from "../data/nodes.js";
 import type { NodeTable } from "../data/tables.js";
 import { RegrainError, type Warning } from "../result.js";
+import { type Side, TOTALS_TOLERANCE } from "../sources/gaps.js";
 import { compareText, formatNumber, nameSome } from "../text.js";
-
-/** Totals closer than this, relative to their size, differ only by rounding. */
-export const TOTALS_TOLERANCE = 1e-4;
 
 export interface NodeLayer {
   readonly layer: Layer;
   /** The nodes that have any flow. */
   readonly nodes: NodeTable;
   readonly rows: Int32Array;
+  /** The side for which the table has no strengths. The layer has zeros there. */
+  readonly missingSide?: Side;
 }
 
-/** The layer that a node table describes. */
+/** The layer that a node table describes. If it is `reconciled` with a coarse table next, one side may be missing. */
 export function nodeLayer(
-  table: NodeTable,
+  given: NodeTable,
   { directed = false, selfLoops = false }: Conventions,
+  reconciled: boolean,
   warn: (warning: Warning) => void,
 ): NodeLayer {
+  const missingSide = directed && reconciled ? missingSideOf(given) : undefined;
+  const zeros = missingSide && new Float64Array(given.ids.length);
+  const table = zeros
+    ? { ...given, strengthOut: given.strengthOut ?? zeros, strengthIn: given.strengthIn ?? zeros }
+    : given;
   const all = strengthsOf(table, directed);
   if (!directed && !table.strength) {
     const message =
@@ -41,20 +47,27 @@ export function nodeLayer(
   const nodes = idle.length === 0 && rows.every((row, node) => row === node) ? table : takeRows(table, rows);
   const strength = nodes === table ? all : strengthsOf(nodes, directed);
   const [totalStrength, totalIn] = [exactSum(strength.out), exactSum(strength.in)];
-  if (Math.abs(totalStrength - totalIn) > TOTALS_TOLERANCE * totalStrength) {
+  if (!reconciled && Math.abs(totalStrength - totalIn) > TOTALS_TOLERANCE * totalStrength) {
     const message =
       `Outgoing strengths add up to ${formatNumber(totalStrength)} and incoming ones to ${formatNumber(totalIn)}. ` +
       "No network has both, so expected strengths will be off by the same ratio.";
     warn({ code: "unbalanced-strengths", message });
   }
   return {
-    nodes,
+    nodes: zeros ? { ...nodes, [missingSide === "out" ? "strengthOut" : "strengthIn"]: undefined } : nodes,
+    missingSide,
     rows: Int32Array.from(rows),
     layer: { size: nodes.ids.length, directed, selfLoops, strength, totalStrength },
   };
 }
 
-function strengthsOf({ ids, columns, strength, strengthOut, strengthIn }: NodeTable, directed: boolean): NodeValues {
+function missingSideOf({ strengthOut, strengthIn }: NodeTable): Side | undefined {
+  if (!strengthOut === !strengthIn) return undefined;
+  return strengthOut ? "in" : "out";
+}
+
+function strengthsOf(table: NodeTable, directed: boolean): NodeValues {
+  const { ids, columns, strength, strengthOut, strengthIn } = table;
   const checked = (values: Float64Array): Float64Array => {
     const bad = ids.filter((_, row) => !(values[row] >= 0 && values[row] < Infinity));
     if (bad.length === 0) return values;
@@ -69,7 +82,11 @@ function strengthsOf({ ids, columns, strength, strengthOut, strengthIn }: NodeTa
       ? "strength_out and strength_in columns, since the network is directed (or name them with --strength-out-column and --strength-in-column)"
       : "a strength column (or name it with --strength-column)";
     const others = Object.keys(columns).length > 0 ? ` Its other columns are ${nameSome(Object.keys(columns))}.` : "";
-    throw new RegrainError("missing-input", `The node table needs ${wanted}.${others}`);
+    const missing = missingSideOf(table);
+    const way = missing
+      ? ` It lacks strength_${missing}, which the model balanced can share out from the coarse table (--directed --coarse).`
+      : "";
+    throw new RegrainError("missing-input", `The node table needs ${wanted}.${others}${way}`);
   }
   const sides = { out: checked(strengthOut), in: checked(strengthIn) };
   if (directed) return sides;

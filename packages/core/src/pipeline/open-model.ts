@@ -63,7 +63,7 @@ function checkPluginLoaded({ spec, plugin }: FittedModel, registry: Registry): v
 const PROBED_NODES = 8;
 
 // Brings a faulty model to light now, while it is clear whose fault it is.
-function probed(ensemble: Ensemble): Ensemble {
+export function probed(ensemble: Ensemble): Ensemble {
   if (typeof ensemble?.neighbourSums !== "function") {
     throw new Error("ensemble() must return what kernelEnsemble, blockEnsemble or pairEnsemble gives.");
   }

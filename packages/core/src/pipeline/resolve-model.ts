@@ -13,6 +13,13 @@ const HOW_TO_GIVE: Readonly<Record<Need, string>> = {
   coarseLinks: "the number of links between groups (--coarse or --coarse-links)",
   coarseFlows: "the table of flows between groups (--coarse)",
   links: "the number of fine links (--links)",
+  places: "where the nodes lie (lat and lon in the node table, or --distances)",
+  columns: "columns of the node table (--nodes)",
+  unknownCells: "a coarse table with withheld cells",
+  knownPairs: "known flows or links (--known)",
+  degrees: "some nodes' degrees (a degree column, or degree_out and degree_in)",
+  purchases: "what nodes buy from each group (--purchases)",
+  sales: "what nodes sell to each group (--sales)",
 };
 
 export interface ResolvedModel {
@@ -32,18 +39,27 @@ export function resolveModel(registry: Registry, spec: string): ResolvedModel {
   };
 }
 
-export function needsOf(model: Resolved<"model">, available: readonly Need[]): Need[] {
+/** What the model cannot do without. */
+export function demandsOf(model: Resolved<"model">, available: readonly Need[]): Need[] {
   const { contribution, options } = model;
   const also = blame(culprit(model), () => contribution.alsoNeeds?.(options, available) ?? []);
-  return ALL_NEEDS.filter((need) => contribution.needs.includes(need) || also.includes(need));
+  return [...contribution.needs, ...also, ...(contribution.columns ? (["columns"] as const) : [])];
+}
+
+/** All that the model is handed, if the user has what is `available`. */
+export function needsOf(model: Resolved<"model">, available: readonly Need[] = ALL_NEEDS): Need[] {
+  const demanded = demandsOf(model, available);
+  const used = blame(culprit(model), () => model.contribution.uses?.(model.options) ?? []);
+  return ALL_NEEDS.filter((need) => demanded.includes(need) || (used.includes(need) && available.includes(need)));
+}
+
+export function availableIn(known: Partial<Knowledge>): Need[] {
+  return ALL_NEEDS.filter((need) => known[need] !== undefined);
 }
 
 /** Copies out what the model asked for and nothing else, so that not even a cast reaches the fine network. */
 export function givenTo(model: Resolved<"model">, layer: Layer, known: Partial<Knowledge>): Given {
-  const needs = needsOf(
-    model,
-    ALL_NEEDS.filter((need) => known[need] !== undefined),
-  );
+  const needs = needsOf(model, availableIn(known));
   const missing = needs.filter((need) => known[need] === undefined).map((need) => HOW_TO_GIVE[need]);
   if (missing.length > 0) {
     throw new RegrainError("missing-input", `The model "${model.spec}" needs ${missing.join(" and ")}.`);

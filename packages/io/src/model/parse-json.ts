@@ -1,6 +1,6 @@
 const LIST_START = /^ {2}"(\w+)": \[$/;
 const LIST_END = /^ {2}\],?$/;
-const FLAT_ITEMS = /^ {4}["\d-]/;
+const FLAT_ITEMS = /^ {4}(["\d-]|null)/;
 
 /**
  * Parses any JSON, or throws a `SyntaxError`. A top-level list of numbers or strings that is spread over lines, as in

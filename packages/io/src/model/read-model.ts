@@ -1,7 +1,8 @@
 import { attemptAsync, RegrainError, type Result, type SavedModel } from "@regrain/core";
 import { displayName, openBytes } from "../source/bytes.js";
 import { TextFile } from "../source/text-file.js";
-import { buildModel, damaged } from "./build-model.js";
+import { buildModel } from "./build-model.js";
+import { damaged } from "./lists.js";
 import { FORMAT, FORMAT_VERSION } from "./model-file.js";
 import { parseJson } from "./parse-json.js";
 
@@ -29,7 +30,8 @@ export function readModel(path: string): Promise<Result<SavedModel>> {
           `${FORMAT_VERSION}. Upgrade Regrain.`,
       );
     }
-    if (file.formatVersion !== FORMAT_VERSION) throw damaged(name, "formatVersion must be a whole number from 1 up");
+    if (!(Number.isInteger(file.formatVersion) && Number(file.formatVersion) >= 1))
+      throw damaged(name, "formatVersion must be a whole number from 1 up");
     return buildModel(file, name);
   });
 }

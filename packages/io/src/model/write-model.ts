@@ -2,7 +2,7 @@ import { renameSync, rmSync } from "node:fs";
 import { attempt, type Result, type SavedModel } from "@regrain/core";
 import { writing } from "../system-error.js";
 import { type Write, writeFileWith } from "../write/byte-sink.js";
-import { FORMAT, FORMAT_VERSION, headOf, listsOf } from "./model-file.js";
+import { FORMAT, headOf, listsOf, versionOf } from "./model-file.js";
 
 const ITEMS_PER_LINE = 1000;
 
@@ -24,7 +24,7 @@ export function writeModel(path: string, model: SavedModel): Result<void> {
 /** Long lists go out in short lines, because no string could hold a large model, either here or when it is read. */
 function writeJson(model: SavedModel, write: Write): void {
   const put = (text: string): void => write(Buffer.from(text));
-  const head = { format: FORMAT, formatVersion: FORMAT_VERSION, ...headOf(model) };
+  const head = { format: FORMAT, formatVersion: versionOf(model), ...headOf(model) };
   const spellInfinite = (_: string, value: unknown): unknown =>
     typeof value === "number" && !Number.isFinite(value) ? String(value) : value;
   put(JSON.stringify(head, spellInfinite, 2).slice(0, -"\n}".length));

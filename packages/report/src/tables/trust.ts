@@ -24,6 +24,13 @@ const KNOWLEDGE: Record<FitSummary["given"][number], string> = {
   coarseLinks: "the coarse link count",
   coarseFlows: "the coarse flows",
   links: "the true fine link count",
+  places: "where the nodes lie",
+  columns: "further node columns",
+  unknownCells: "which cells are withheld",
+  knownPairs: "known pairs",
+  degrees: "some nodes' degrees",
+  purchases: "purchases by group",
+  sales: "sales by group",
 };
 
 export function describeGiven({ given }: FitSummary): string {

@@ -27,7 +27,7 @@ export interface SmoothedFlows {
  * it is to arrive there in three steps: along a flow, back against another, and along a third.
  */
 export function smoothedFlows(table: Table, matrix: FlowMatrix): SmoothedFlows {
-  const { layer, partition } = table;
+  const { layer, partition, unit } = table;
   const massOf = blockMasses(layer, partition);
   const total = exactSum(matrix.rowSums);
   const rows = chooseRows(matrix);
@@ -43,7 +43,7 @@ export function smoothedFlows(table: Table, matrix: FlowMatrix): SmoothedFlows {
     const start = new Float64Array(partition.groups).fill(1, from, from + 1);
     const arrivals = follow(matrix, follow(matrix, follow(matrix, start, "along"), "against"), "along");
     const flows = arrivals.map((arrival, to) =>
-      arrival > 0 ? (massOf(from, to) / layer.totalStrength) * arrival * (total / matrix.columnSums[to]) : 0,
+      arrival > 0 ? ((unit * massOf(from, to)) / layer.totalStrength) * arrival * (total / matrix.columnSums[to]) : 0,
     );
     pairs += flows.reduce((sum, flow, to) => sum + (flow > 0 ? (to !== from && chosen.has(to) ? share : 1) : 0), 0);
     batches.push(

@@ -1,0 +1,111 @@
+import type { Layer } from "../data/layer.js";
+import type { Partition } from "../data/partition.js";
+import type { Links, Pairs } from "../data/tables.js";
+import { RegrainError, type Warning } from "../result.js";
+import { formatNumber, nameSome } from "../text.js";
+import { describeGaps } from "./causes.js";
+import type { CoarseTable } from "./coarse-table.js";
+import { fillCells } from "./fill-cells.js";
+import { groupTotals, type Side, TOTALS_TOLERANCE, tableUnit } from "./gaps.js";
+import { describeOverfilled, overfilledGroups } from "./overfilled.js";
+import { fitNodesToTable, fitTableToNodes, type Reconciliation, reconciliationOf, type Trust } from "./reconcile.js";
+import { shareOut } from "./share-out.js";
+
+/** The two sources as the user gave them, and what the model can do about their faults. */
+export interface Sources {
+  readonly layer: Layer;
+  readonly ids: readonly string[];
+  readonly partition: Partition;
+  readonly table: CoarseTable;
+  readonly missingSide?: Side;
+  readonly trust?: Trust;
+  readonly keepsTotals: boolean;
+  readonly fillsCells: boolean;
+}
+
+export interface SettledSources {
+  readonly layer: Layer;
+  readonly flows: Links;
+  readonly unknownCells?: Pairs;
+  readonly reconciliation?: Reconciliation;
+}
+
+type Warn = (warning: Warning) => void;
+
+/** An inner flow may pass its bound by no more than rounding does. */
+const EXACT = 1e-9;
+
+/** Fills the holes in the sources and makes them agree, as far as the model needs that, and says what was done. */
+export function settleSources(sources: Sources, warn: Warn): SettledSources {
+  const { partition, missingSide, keepsTotals, trust = "table" } = sources;
+  const { flows: given, unknownCells } = settleWithheld(sources, warn);
+  // With one side only, the nodes can set no more than the unit of the other.
+  const unit = missingSide && trust === "nodes" ? tableUnit(sources.layer, partition, given) : 1;
+  const inUnit = { ...given, weight: given.weight.map((flow) => flow / unit) };
+  const whole = missingSide ? shareOut(sources.layer, partition, inUnit, missingSide) : sources.layer;
+  if (missingSide) warn(sharedOut(missingSide));
+
+  const totals = groupTotals(whole, partition, given);
+  const flows = trust === "nodes" ? fitTableToNodes(whole, partition, given) : given;
+  const layer = keepsTotals ? fitNodesToTable(whole, partition, flows) : whole;
+  const reconciles = keepsTotals || trust === "nodes";
+  const gaps = describeGaps(totals, partition.names);
+  if (gaps) warn({ code: "totals-mismatch", message: `${gaps} ${reconciles ? OUTCOMES[trust] : UNRECONCILED}` });
+  checkInnerFlows({ ...sources, layer }, flows, warn);
+  const reconciliation = gaps && reconciles ? reconciliationOf(totals, partition.names, trust) : undefined;
+  return { layer, flows, unknownCells, reconciliation };
+}
+
+const OUTCOMES: Readonly<Record<Trust, string>> = {
+  table:
+    "The table was trusted: each strength became a share of its group's total there, so flows are in the table's " +
+    "unit. To rescale the table instead, give --trust nodes.",
+  nodes: "The nodes were trusted, and the table was rescaled to their totals.",
+};
+const UNRECONCILED =
+  "The link count does not depend on the table's unit. To rescale the table to the nodes, give --trust nodes.";
+
+function settleWithheld(sources: Sources, warn: Warn): { flows: Links; unknownCells?: Pairs } {
+  const { layer, partition, table } = sources;
+  const { source, target } = table.withheld;
+  if (source.length === 0) return table;
+  const cells = nameSome(
+    Array.from(source, (from, cell) => `${partition.names[from]} → ${partition.names[target[cell]]}`),
+  );
+  const opening = `The coarse table withholds ${formatNumber(source.length)} of its cells: ${cells}.`;
+  if (!sources.fillsCells) {
+    const message =
+      `${opening} This model takes them for zero: it puts no link or flow there, and the empty cells lower its link ` +
+      "count everywhere. The model balanced takes them as unknown.";
+    warn({ code: "suppressed-cells", message });
+    return table;
+  }
+  const { flows, filled } = fillCells(layer, partition, table, sources.missingSide);
+  const total = formatNumber(Number(filled.weight.reduce((sum, flow) => sum + flow, 0).toPrecision(6)));
+  warn({
+    code: "suppressed-cells",
+    message: `${opening} They were taken as unknown, and the nodes' totals leave ${total} for them.`,
+  });
+  return { flows, unknownCells: { source: filled.source, target: filled.target } };
+}
+
+function checkInnerFlows({ layer, partition, ids, keepsTotals }: Sources, flows: Links, warn: Warn): void {
+  if (!keepsTotals && groupTotals(layer, partition, flows).some(({ table, nodes }) => table > 0 && nodes === 0)) return;
+  const shares = keepsTotals ? layer : fitNodesToTable(layer, partition, flows);
+  const overfilled = overfilledGroups(shares, partition, flows, keepsTotals ? EXACT : TOTALS_TOLERANCE);
+  if (overfilled.length === 0) return;
+  const message = describeOverfilled(overfilled, ids, partition.names);
+  if (keepsTotals) throw new RegrainError("impossible-totals", message);
+  warn({
+    code: "impossible-totals",
+    message: `${message} As it is, expected strengths can be far from the given ones.`,
+  });
+}
+
+function sharedOut(side: Side): Warning {
+  const [missing, known] = side === "in" ? ["purchases (strength_in)", "sales"] : ["sales (strength_out)", "purchases"];
+  const message =
+    `The node table has no ${missing}. Each group's total in the coarse table was shared out over its nodes in ` +
+    `proportion to their ${known}, so on that side a node's total is an estimate, which the bands do not allow for.`;
+  return { code: "shared-out-strengths", message };
+}
