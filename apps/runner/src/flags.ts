@@ -44,6 +44,11 @@ export function wholeNumber(min: number): (text: string) => number {
   };
 }
 
+export function positiveNumber(text: string): number {
+  if (/^\d+(\.\d+)?$/.test(text) && Number(text) > 0) return Number(text);
+  throw new InvalidArgumentError("It must be a number above 0, with a decimal point if any.");
+}
+
 export function oneOf(...choices: string[]): (text: string) => string {
   return (text) => {
     if (choices.includes(text)) return text;

@@ -1,13 +1,15 @@
 import {
   type DistanceTable,
   type EdgeTable,
+  fail,
   type NodeTable,
   RegrainError,
   type Result,
   unwrap,
   type Warning,
 } from "@regrain/core";
-import { type ReadOptions, readDistances, readEdges, readNodes } from "@regrain/io";
+import { type ReadOptions, readCoarse, readDistances, readEdges, readKnown, readNodes } from "@regrain/io";
+import { isLeft, isRight } from "fp-ts/lib/Either.js";
 import type { ProgressLine } from "./print/progress.js";
 
 export interface Split<Table> {
@@ -31,8 +33,18 @@ export class Inputs {
     return (await this.#read(role, path, readEdges)).splits;
   }
 
-  async nodes(path: string): Promise<readonly Split<NodeTable>[]> {
-    return (await this.#read("nodes", path, readNodes)).splits;
+  /** Withheld cells are kept apart if the model can take them as unknown, or may drop them. */
+  async coarse(path: string, takesUnknown: boolean): Promise<readonly Split<EdgeTable>[]> {
+    return (await this.#read("coarse", path, takesUnknown || this.#options.dropBadCells ? readCoarse : readWhole))
+      .splits;
+  }
+
+  async scraps(role: string, path: string): Promise<readonly Split<EdgeTable>[]> {
+    return (await this.#read(role, path, readKnown)).splits;
+  }
+
+  async nodes(path: string, numberColumns: readonly string[] = []): Promise<readonly Split<NodeTable>[]> {
+    return (await this.#read("nodes", path, (file, options) => readNodes(file, options, numberColumns))).splits;
   }
 
   async distances(path: string | undefined): Promise<DistanceTable | undefined> {
@@ -55,10 +67,24 @@ export class Inputs {
   }
 }
 
+/** For a model that needs every cell. Where all that is wrong is withheld cells, it names the model that does not. */
+async function readWhole(path: string, options: ReadOptions): ReturnType<typeof readEdges> {
+  const read = await readEdges(path, options);
+  if (isRight(read) || read.left.code !== "bad-cells" || path === "-" || isLeft(await readCoarse(path, options)))
+    return read;
+  const advice =
+    "That takes withheld cells for zero, which lowers the link count. With --model balanced they are unknown flows.";
+  return fail(read.left.code, `${read.left.message} ${advice}`);
+}
+
 /** The table of one split. A file without the split column serves all splits. */
+export function findTable<Table>(splits: readonly Split<Table>[], split: string | null): Table | undefined {
+  return splits.find((candidate) => candidate.split === split || candidate.split === null)?.table;
+}
+
 export function tableOf<Table>(splits: readonly Split<Table>[], split: string | null, path: string): Table {
-  const found = splits.find((candidate) => candidate.split === split || candidate.split === null);
-  if (found) return found.table;
+  const found = findTable(splits, split);
+  if (found) return found;
   throw new RegrainError(
     "missing-split",
     `${path} has no rows for the split "${split}". Add them, or remove that split from the other file.`,

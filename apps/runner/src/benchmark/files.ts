@@ -28,18 +28,21 @@ function scoreRow({
   parameters,
   settings: _settings,
   interval,
+  linkRange,
+  notes: _notes,
   metrics,
   coarseMetrics,
   ...plain
 }: BenchmarkResult): Row {
   const [expectedLinksLower, expectedLinksUpper] = interval?.expectedLinks ?? [null, null];
+  const range = linkRange && { linkRangeLow: linkRange[0], linkRangeHigh: linkRange[1] };
   const coarse = Object.entries(coarseMetrics ?? {}).map(([name, value]) => [`coarse_${name}`, value]);
   // A plugin's name for a parameter or a score may be one that is taken.
   const apart = (prefix: string, values: Row, taken: object): Row =>
     Object.fromEntries(
       Object.entries(values).map(([name, value]) => [name in taken ? `${prefix}_${name}` : name, value]),
     );
-  const row = { ...plain, expectedLinksLower, expectedLinksUpper, given: given.join(" ") };
+  const row = { ...plain, expectedLinksLower, expectedLinksUpper, given: given.join(" "), ...range };
   const scores = apart("score", metrics, row);
   return { ...row, ...apart("parameter", parameters, { ...row, ...scores }), ...scores, ...Object.fromEntries(coarse) };
 }

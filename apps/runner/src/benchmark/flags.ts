@@ -20,6 +20,10 @@ export const benchmarkFlags = (): Option[] => [
     new Option("--metric <name...>", "such as local-profiles (default: all scalar metrics)"),
   ]),
   ...under("Comparing:", [
+    new Option(
+      "--reveal <what...>",
+      "tell the models scraps of the truth: count, degrees:30, flows:0.1, purchases, sales",
+    ),
     single("--baseline <spec>", "the model to compare the others with (default: cremb, if it is run)"),
     single("--samples <n>", "Monte Carlo samples for clustering profiles (default: 300)", wholeNumber(0)),
     new Option("--feature <name...>", "the split, aggregation and target that the report draws in detail"),

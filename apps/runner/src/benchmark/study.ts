@@ -1,4 +1,4 @@
-import { type BenchmarkInput, benchmark, unwrap } from "@regrain/core";
+import { type BenchmarkInput, benchmark, modelInputs, unwrap } from "@regrain/core";
 import type { ReadOptions } from "@regrain/io";
 import { benchmarkTables, describeBenchmark } from "@regrain/report/tables";
 import type { NetworkFlags, OutputFlags, WorkFlags } from "../flags.js";
@@ -18,6 +18,7 @@ export interface Study extends NetworkFlags, OutputFlags, WorkFlags {
   readonly targets?: readonly string[];
   readonly models?: readonly string[];
   readonly metrics?: readonly string[];
+  readonly reveal?: readonly string[];
   readonly baseline?: string;
   readonly samples?: number;
   readonly feature?: readonly string[];
@@ -59,9 +60,10 @@ async function benchmarkInput(
   inputs: Inputs,
   { registry, executor, progress, seed }: Workspace,
 ): Promise<BenchmarkInput> {
-  const { aggregations, targets, models = DEFAULT_MODELS, metrics, samples, directed, selfLoops } = study;
+  const { aggregations, targets, models = DEFAULT_MODELS, metrics, reveal, samples, directed, selfLoops } = study;
   const edges = await inputs.edges("edges", study.edges);
-  const nodes = study.nodes === undefined ? undefined : await inputs.nodes(study.nodes);
+  const numberColumns = models.flatMap((model) => unwrap(modelInputs(registry, model)).numberColumns);
+  const nodes = study.nodes === undefined ? undefined : await inputs.nodes(study.nodes, numberColumns);
   return {
     registry,
     datasets: edges.map(({ split, table }) => ({
@@ -74,6 +76,7 @@ async function benchmarkInput(
     targets,
     models,
     metrics,
+    reveal,
     baseline: study.baseline ?? models.find((model) => model === DEFAULT_BASELINE),
     directed,
     selfLoops,

@@ -1,9 +1,19 @@
-import { type NodeTable, type Reconstruction, RegrainError, reconstruct, type Warning } from "@regrain/core";
+import {
+  type EdgeTable,
+  modelInputs,
+  type NodeTable,
+  type Reconstruction,
+  RegrainError,
+  reconstruct,
+  type Trust,
+  unwrap,
+  type Warning,
+} from "@regrain/core";
 import { safeName } from "@regrain/io";
 import { describeReconstruction, reconstructionTables } from "@regrain/report/tables";
 import { isLeft } from "fp-ts/lib/Either.js";
 import type { NetworkFlags, OutputFlags, WorkFlags } from "../flags.js";
-import { Inputs, tableOf } from "../inputs.js";
+import { findTable, Inputs, type Split, tableOf } from "../inputs.js";
 import { pluginSources } from "../load-plugins.js";
 import { readOptionsOf } from "../read-flags.js";
 import { writeReconstruction } from "../reconstruct/files.js";
@@ -16,6 +26,12 @@ interface ReconstructFlags extends NetworkFlags, OutputFlags, WorkFlags {
   readonly coarse?: string;
   readonly coarseLinks?: number;
   readonly links?: number;
+  readonly meanDegree?: number;
+  readonly known?: string;
+  readonly purchases?: string;
+  readonly sales?: string;
+  readonly trust?: Trust;
+  readonly excludeGroup?: readonly string[];
   readonly aggregate?: string;
   readonly distances?: string;
   readonly model?: string;
@@ -33,7 +49,9 @@ export async function reconstructCommand(flags: ReconstructFlags, command: strin
   if (samples > 0 && flags.out === undefined) {
     throw new RegrainError("bad-call", "Samples are written to files, so --samples needs --out DIR.");
   }
-  const paths = [flags.nodes, flags.coarse, flags.distances].filter((path) => path !== undefined);
+  const paths = [flags.nodes, flags.coarse, flags.distances, flags.known, flags.purchases, flags.sales].filter(
+    (path) => path !== undefined,
+  );
   await inWorkspace({ flags, plugins: pluginSources(flags.plugin), inputs: paths }, async (workspace) => {
     const { output, progress } = workspace;
     const inputs = new Inputs({ ...readOptionsOf(flags), split: flags.split, directed: flags.directed }, progress);
@@ -75,9 +93,16 @@ async function fitSplits(
   inputs: Inputs,
   { registry, progress }: Workspace,
 ): Promise<Fitted[]> {
-  const { model = "wmsm", aggregate: aggregation, coarseLinks, links, directed, selfLoops } = flags;
-  const nodes = await inputs.nodes(flags.nodes);
-  const coarse = flags.coarse === undefined ? undefined : await inputs.edges("coarse", flags.coarse);
+  const { model = "wmsm", aggregate: aggregation, excludeGroup: excludeGroups } = flags;
+  const { coarseLinks, links, meanDegree, trust, directed, selfLoops } = flags;
+  const { takes, numberColumns } = unwrap(modelInputs(registry, model));
+  const nodes = await inputs.nodes(flags.nodes, numberColumns);
+  const coarse =
+    flags.coarse === undefined ? undefined : await inputs.coarse(flags.coarse, takes.includes("unknownCells"));
+  const scraps: [string, readonly Split<EdgeTable>[]][] = [];
+  for (const role of ["known", "purchases", "sales"] as const) {
+    if (flags[role] !== undefined) scraps.push([role, await inputs.scraps(role, flags[role])]);
+  }
   const distances = await inputs.distances(flags.distances);
   const splits = new Set([...nodes, ...(coarse ?? [])].flatMap(({ split }) => split ?? []));
   if (flags.split !== undefined && splits.size === 0) {
@@ -94,6 +119,11 @@ async function fitSplits(
       coarse: flows,
       coarseLinks,
       links,
+      meanDegree,
+      // Scraps need not cover every split.
+      ...Object.fromEntries(scraps.map(([role, tables]) => [role, findTable(tables, split)])),
+      trust,
+      excludeGroups,
       aggregation,
       distances,
       directed,

@@ -1,0 +1,21 @@
+/** The numbers that were chosen on real networks. `node scripts/balanced/refit.mjs` chooses them again. */
+export interface Constants {
+  /** The learnt decay is multiplied by the share of the table that it explains, to this power. */
+  readonly decayShrinkage: number;
+  /** The share of the coarse table's slope, beyond 1, that the link curve takes over. */
+  readonly slopeCarried: number;
+  /** The slope of the curve that carries the number of links from the cells to the pairs. */
+  readonly countSlope: number;
+  /** Scales the 90% range of that number. */
+  readonly rangeWidth: number;
+  /** The coefficient of variation of a link's weight, before a sample is balanced. */
+  readonly scatter: number;
+}
+
+export const CONSTANTS: Constants = {
+  decayShrinkage: 0.5,
+  slopeCarried: 0.5,
+  countSlope: 0.8,
+  rangeWidth: 0.4,
+  scatter: 1,
+};

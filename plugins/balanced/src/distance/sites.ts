@@ -1,0 +1,59 @@
+import { distanceBetween, type Grouping, type Places } from "@regrain/core";
+import { clusterPlaces } from "./cluster.js";
+
+/** The places between which distance is measured. Without distance, all nodes share one. */
+export interface Sites {
+  readonly count: number;
+  readonly siteOf: Int32Array;
+  /** d₀, the median distance from a node to the nearest other site, in km. */
+  readonly offset: number;
+  /** (1 + d/d₀)^−decay for each pair of sites, row by row. */
+  kernel(decay: number): Float64Array;
+}
+
+export function oneSite(nodes: number): Sites {
+  return { count: 1, siteOf: new Int32Array(nodes), offset: 0, kernel: () => Float64Array.of(1) };
+}
+
+/** For each node, the node that stands for its site. A distance table has every pair already, so it is not clustered. */
+export function heartsOf(places: Places, grouping: Grouping): Int32Array {
+  return "km" in places ? grouping.groupOf.map((_, node) => node) : clusterPlaces([places.lat, places.lon], grouping);
+}
+
+export function sitesOf(places: Places, heartOf: Int32Array): Sites {
+  const km = distanceBetween(places);
+  const hearts = Int32Array.from(new Set(heartOf));
+  const { length: count } = hearts;
+  const numberOf = new Map(Array.from(hearts, (heart, site) => [heart, site]));
+  const siteOf = heartOf.map((heart) => numberOf.get(heart) as number);
+  const [members, squares] = [new Float64Array(count), new Float64Array(count)];
+  for (let node = 0; node < siteOf.length; node++) {
+    members[siteOf[node]]++;
+    squares[siteOf[node]] += km(node, heartOf[node]) ** 2;
+  }
+
+  // Two sites are as far apart as their members are in the mean square, which also gives a site a distance to itself.
+  const distances = new Float64Array((count * (count + 1)) / 2);
+  const nearest = new Float64Array(count).fill(Infinity);
+  for (let a = 0, at = 0; a < count; a++) {
+    for (let b = 0; b <= a; b++, at++) {
+      const between = km(hearts[a], hearts[b]);
+      distances[at] = Math.sqrt(between ** 2 + squares[a] / members[a] + squares[b] / members[b]);
+      if (between > 0 && between < nearest[a]) nearest[a] = between;
+      if (between > 0 && between < nearest[b]) nearest[b] = between;
+    }
+  }
+  const sorted = Float64Array.from(siteOf, (site) => nearest[site]).sort();
+  const offset = (sorted[(sorted.length - 1) >> 1] + sorted[sorted.length >> 1]) / 2;
+  if (offset === Infinity) return oneSite(siteOf.length);
+
+  const logs = distances.map((distance) => Math.log1p(distance / offset));
+  const kernel = (decay: number): Float64Array => {
+    const values = new Float64Array(count * count);
+    for (let a = 0, at = 0; a < count; a++) {
+      for (let b = 0; b <= a; b++) values[a * count + b] = values[b * count + a] = Math.exp(-decay * logs[at++]);
+    }
+    return values;
+  };
+  return { count, siteOf, offset, kernel };
+}

@@ -1,0 +1,120 @@
+import type { Sites } from "../distance/sites.js";
+import type { Bundle } from "../problem/blocks.js";
+import { bothSides, FACING, type Side, type Sides } from "../problem/ports.js";
+import type { Problem } from "../problem/problem.js";
+import { type Runs, runSums, runsOf } from "../problem/runs.js";
+import type { Product } from "./product.js";
+
+/** The pairs that lie in a block but take no share of it: loops, and pairs whose flow is fixed. */
+interface Holes extends Sides<Int32Array> {
+  readonly cell: Int32Array;
+  readonly sitePair: Int32Array;
+}
+
+/** Sums a `Product` over the open pairs of each port or cell, without its own factor, and without visiting the pairs. */
+export class MarginSums {
+  readonly #bundles: Sides<readonly Bundle[]>;
+  readonly #runs: Sides<Runs>;
+  readonly #holes: Holes;
+  /** Scratch: a value per site, and the sites that the current bundle faces. */
+  readonly #bySite: Float64Array;
+  readonly #faced: Int32Array;
+  readonly #isFaced: Uint8Array;
+
+  constructor(problem: Problem, bundles: Sides<readonly Bundle[]>, sites: Sites) {
+    this.#bundles = bundles;
+    this.#runs = bothSides((side) => runsOf(bundles[side], (port) => sites.siteOf[problem.ports[side].nodeOf[port]]));
+    this.#holes = holesOf(problem, sites);
+    [this.#bySite, this.#faced, this.#isFaced] = [
+      new Float64Array(sites.count),
+      new Int32Array(sites.count),
+      new Uint8Array(sites.count),
+    ];
+  }
+
+  ofPorts(side: Side, product: Product): Float64Array {
+    const [own, facing, bySite, { kernel }] = [this.#runs[side], this.#runs[FACING[side]], this.#bySite, product];
+    const facingFactors = product[FACING[side]];
+    const masses = runSums(facing, facingFactors);
+    const sums = new Float64Array(product[side].length);
+    for (const [bundle, { blocks }] of this.#bundles[side].entries()) {
+      const faced = this.#face(blocks, facing);
+      for (const { cell, facing: other } of blocks) {
+        for (let run = facing.first[other]; run < facing.first[other + 1]; run++)
+          bySite[facing.site[run]] += product.cell[cell] * masses[run];
+      }
+      for (let run = own.first[bundle]; run < own.first[bundle + 1]; run++) {
+        const row = own.site[run] * bySite.length;
+        let sum = 0;
+        for (let at = 0; at < faced.length; at++) sum += kernel[row + faced[at]] * bySite[faced[at]];
+        for (let at = own.start[run]; at < own.start[run + 1]; at++) sums[own.ports[at]] += sum;
+      }
+    }
+    const { [side]: port, [FACING[side]]: partner, cell, sitePair } = this.#holes;
+    for (let hole = 0; hole < port.length; hole++) {
+      sums[port[hole]] -= facingFactors[partner[hole]] * product.cell[cell[hole]] * kernel[sitePair[hole]];
+    }
+    return sums;
+  }
+
+  ofCells(product: Product): Float64Array {
+    const [{ out, in: into }, bySite, { kernel }] = [this.#runs, this.#bySite, product];
+    const [sent, received] = [runSums(out, product.out), runSums(into, product.in)];
+    const sums = new Float64Array(product.cell.length);
+    for (const [bundle, { blocks }] of this.#bundles.out.entries()) {
+      const faced = this.#face(blocks, into);
+      for (let run = out.first[bundle]; run < out.first[bundle + 1]; run++) {
+        const [row, mass] = [out.site[run] * bySite.length, sent[run]];
+        for (let at = 0; at < faced.length; at++) bySite[faced[at]] += mass * kernel[row + faced[at]];
+      }
+      for (const { cell, facing } of blocks) {
+        for (let run = into.first[facing]; run < into.first[facing + 1]; run++)
+          sums[cell] += bySite[into.site[run]] * received[run];
+      }
+    }
+    const holes = this.#holes;
+    for (let hole = 0; hole < holes.cell.length; hole++) {
+      sums[holes.cell[hole]] -=
+        product.out[holes.out[hole]] * product.in[holes.in[hole]] * kernel[holes.sitePair[hole]];
+    }
+    return sums;
+  }
+
+  /** The sites of the bundles that these blocks face, each once and with its scratch value cleared. */
+  #face(blocks: Bundle["blocks"], { first, site }: Runs): Int32Array {
+    let count = 0;
+    for (const { facing } of blocks) {
+      for (let run = first[facing]; run < first[facing + 1]; run++) {
+        if (!this.#isFaced[site[run]]) this.#faced[count++] = site[run];
+        this.#isFaced[site[run]] = 1;
+      }
+    }
+    const faced = this.#faced.subarray(0, count);
+    for (let at = 0; at < count; at++) this.#bySite[faced[at]] = this.#isFaced[faced[at]] = 0;
+    return faced;
+  }
+}
+
+function holesOf(problem: Problem, { siteOf, count }: Sites): Holes {
+  const { layer, groupOf, ports } = problem;
+  const fixed = [...problem.fixed].filter(({ from, to, flow }) => flow >= 0 && (layer.selfLoops || from !== to));
+  const [out, into, cell, sitePair] = [0, 1, 2, 3].map(
+    () => new Int32Array(fixed.length + (layer.selfLoops ? 0 : layer.size)),
+  );
+  let holes = 0;
+  const add = (from: number, to: number): void => {
+    out[holes] = ports.out.portOf(from, groupOf[to]);
+    into[holes] = ports.in.portOf(to, groupOf[from]);
+    cell[holes] = problem.cellOf(out[holes], into[holes]);
+    sitePair[holes] = siteOf[from] * count + siteOf[to];
+    if (cell[holes] >= 0) holes++;
+  };
+  for (let node = 0; !layer.selfLoops && node < layer.size; node++) add(node, node);
+  for (const { from, to } of fixed) add(from, to);
+  return {
+    out: out.subarray(0, holes),
+    in: into.subarray(0, holes),
+    cell: cell.subarray(0, holes),
+    sitePair: sitePair.subarray(0, holes),
+  };
+}

@@ -1,0 +1,64 @@
+import { attempt, type CalibrationLayer, codecs, type Model, type Need, type Options } from "@regrain/core";
+import type { Constants } from "./constants.js";
+import { type BalancedEnsemble, balancedEnsemble } from "./ensemble/ensemble.js";
+import { layoutOf } from "./ensemble/layout.js";
+import { fitBalanced } from "./fit.js";
+import type { TableNeed } from "./problem/problem.js";
+import { balancedSampler } from "./sampling/sampler.js";
+import { unpackFit } from "./saved-fit.js";
+
+interface BalancedOptions {
+  readonly distance: "auto" | "none";
+  readonly decay: number | null;
+  readonly calibrate: CalibrationLayer;
+}
+
+const options: Options<BalancedOptions> = {
+  distance: {
+    codec: codecs.choice("auto", "none"),
+    default: "auto",
+    description: "Whether to use lat and lon, or --distances; auto does if the coarse table shows a decay.",
+  },
+  decay: {
+    codec: codecs.number(0, 8),
+    default: null,
+    description: "The exponent with which flows fall with distance, in place of the one learnt from the coarse table.",
+  },
+  calibrate: {
+    codec: codecs.choice("auto", "coarse", "fine"),
+    default: "auto",
+    description:
+      "Where the link count comes from: fine demands --links, coarse ignores it, and auto takes it if given.",
+  },
+};
+
+const SCRAPS: readonly Need[] = ["unknownCells", "knownPairs", "degrees", "purchases", "sales"];
+const PAIR_BUDGET = 2.5e7;
+
+/** `budget` is the number of pairs up to which sums are exact. */
+export function balancedModel(constants: Constants, budget: number = PAIR_BUDGET): Model<BalancedOptions, TableNeed> {
+  return {
+    name: "balanced",
+    description:
+      "Keeps every node's totals and every coarse cell, in every sample. Uses distance and any further knowledge.",
+    options,
+    needs: ["partition", "coarseFlows"],
+    alsoNeeds: ({ calibrate, distance, decay }) => [
+      ...(calibrate === "fine" ? (["links"] as const) : []),
+      ...(distance === "auto" && decay ? (["places"] as const) : []),
+    ],
+    uses: ({ calibrate, distance }) => [
+      ...SCRAPS,
+      ...(calibrate === "coarse" ? [] : (["links"] as const)),
+      ...(distance === "none" ? [] : (["places"] as const)),
+    ],
+    keepsTotals: true,
+    allowsForMismatch: true,
+    sampler: balancedSampler.name,
+    fit: (given, { decay }, tools) => attempt(() => fitBalanced(given, decay, constants, budget, tools)),
+    ensemble(fit, given): BalancedEnsemble {
+      const law = unpackFit(fit, given);
+      return balancedEnsemble(law, () => layoutOf(law.flows, given.degrees, budget), fit.parameters.links);
+    },
+  };
+}

@@ -1,0 +1,94 @@
+import type { Law } from "../links/law.js";
+import type { Margins } from "./margins.js";
+
+/** A sample in the making: its open links, and the totals that they must meet. */
+export class Draft {
+  readonly law: Law;
+  readonly margins: Margins;
+  targets: Float64Array;
+  /** What each margin still lacks. It is up to date from `settle` on. */
+  readonly room: Float64Array;
+  length = 0;
+  /** Four margins per link. */
+  ends: Int32Array;
+  weight: Float64Array;
+  /** A hash table of links by their two ports, holding each link's number plus 1. */
+  #index: Int32Array;
+
+  constructor(law: Law, margins: Margins, capacity: number) {
+    [this.law, this.margins, this.targets] = [law, margins, margins.targets];
+    this.room = new Float64Array(margins.targets.length);
+    [this.ends, this.weight, this.#index] = allocate(capacity);
+  }
+
+  clear(targets: Float64Array): void {
+    [this.targets, this.length] = [targets, 0];
+    this.#index.fill(0);
+  }
+
+  /** The link between two nodes, added without weight if it is new; -1 if their flow is not open. It moves the law there. */
+  link(source: number, target: number): number {
+    if (this.law.between(source, target).cell < 0) return -1;
+    if (this.length === this.weight.length) this.#grow();
+    this.margins.writeEnds(this.ends, 4 * this.length);
+    const place = this.#placeOf(this.length);
+    if (this.#index[place] === 0) {
+      this.weight[this.length] = 0;
+      this.#index[place] = ++this.length;
+    }
+    return this.#index[place] - 1;
+  }
+
+  source(link: number): number {
+    return this.law.flows.frame.problem.ports.out.nodeOf[this.ends[4 * link]];
+  }
+
+  target(link: number): number {
+    return this.law.flows.frame.problem.ports.in.nodeOf[this.ends[4 * link + 1] - this.margins.firstPort.in];
+  }
+
+  /** The most that a link can take on. Where both its ends share a margin, they share its room. */
+  roomFor(link: number): number {
+    const { ends, room } = this;
+    const at = 4 * link;
+    const ofPorts = ends[at] === ends[at + 1] ? room[ends[at]] / 2 : Math.min(room[ends[at]], room[ends[at + 1]]);
+    const ofSlots =
+      ends[at + 2] === ends[at + 3] ? room[ends[at + 2]] / 2 : Math.min(room[ends[at + 2]], room[ends[at + 3]]);
+    return Math.max(0, Math.min(ofPorts, ofSlots));
+  }
+
+  load(link: number, amount: number): void {
+    this.weight[link] += amount;
+    for (let end = 4 * link; end < 4 * link + 4; end++) this.room[this.ends[end]] -= amount;
+  }
+
+  /** Where the link with the same ports is in the index, or where it would go. */
+  #placeOf(link: number): number {
+    const { ends } = this;
+    const index = this.#index;
+    const out = ends[4 * link];
+    const into = ends[4 * link + 1];
+    const hash = Math.imul(Math.imul(out, 0x9e3779b1) ^ into, 0x85ebca6b);
+    for (let place = (hash ^ (hash >>> 15)) & (index.length - 1); ; place = (place + 1) & (index.length - 1)) {
+      const other = index[place] - 1;
+      if (other < 0 || (ends[4 * other] === out && ends[4 * other + 1] === into)) return place;
+    }
+  }
+
+  #grow(): void {
+    const { ends, weight } = this;
+    [this.ends, this.weight, this.#index] = allocate(1.3 * this.length);
+    this.ends.set(ends);
+    this.weight.set(weight);
+    for (let link = 0; link < this.length; link++) this.#index[this.#placeOf(link)] = link + 1;
+  }
+}
+
+function allocate(links: number): [ends: Int32Array, weight: Float64Array, index: Int32Array] {
+  const capacity = Math.ceil(links) + 64;
+  return [
+    new Int32Array(4 * capacity),
+    new Float64Array(capacity),
+    new Int32Array(2 ** Math.ceil(Math.log2(1.5 * capacity))),
+  ];
+}

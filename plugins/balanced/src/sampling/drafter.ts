@@ -1,0 +1,101 @@
+import { formatNumber, type Random, RegrainError } from "@regrain/core";
+import { randomGamma } from "@regrain/numerics";
+import type { Layout } from "../ensemble/layout.js";
+import { striker } from "../ensemble/strikes.js";
+import type { Law } from "../links/law.js";
+import { Draft } from "./draft.js";
+import { Margins } from "./margins.js";
+import { Picks } from "./picks.js";
+import { MET, route } from "./route.js";
+import { settler } from "./settle.js";
+import { swapIn } from "./swap.js";
+import { sweep } from "./sweep.js";
+
+const SWEEPS = 20;
+/** One round nearly always meets every total. More are needed where much is known, and few pairs are left open. */
+const ROUNDS = 60;
+/** The first rounds aim at the first of these; no sample passes the last. */
+const TOLERANCES = { aim: 1e-7, enough: 6e-4, promised: 1e-3 };
+const EXACTING_ROUNDS = 4;
+/** A gamma factor can round to 0, and a link needs some weight to be scaled. */
+const LEAST_FACTOR = 1e-9;
+
+/** How many links to draw. */
+export interface Density {
+  readonly level: number;
+  /** The chance that a margin which has a link already gets its link of the floor too. */
+  readonly spare: number;
+}
+
+/** Draws networks that meet every total. */
+export class Drafter {
+  readonly draft: Draft;
+  /** How many margins had a link before their pick, in the last network. */
+  covered = 0;
+  readonly #strike: ReturnType<typeof striker>;
+  readonly #picks: Picks;
+  readonly #settle: (draft: Draft) => void;
+  readonly #shape: number;
+
+  constructor(law: Law, layout: Layout, scatter: number, links: number) {
+    const margins = new Margins(law);
+    this.draft = new Draft(law, margins, 1.1 * links);
+    this.#strike = striker(layout, law.oddsFactors);
+    this.#picks = new Picks(layout, margins);
+    this.#settle = settler(margins.targets);
+    this.#shape = scatter ** -2;
+  }
+
+  /** A random factor with mean 1. */
+  readonly scatter = (random: Random): number => LEAST_FACTOR + randomGamma(random, this.#shape) / this.#shape;
+
+  /** Leaves the network in `draft`. */
+  draw(targets: Float64Array, { level, spare }: Density, random: Random): void {
+    const { draft } = this;
+    const hasLink = new Uint8Array(targets.length);
+    const add = (source: number, target: number): boolean => {
+      const link = draft.link(source, target);
+      if (link < 0) return false;
+      draft.weight[link] ||= (draft.law.weight / draft.law.probability) * this.scatter(random);
+      for (let end = 4 * link; end < 4 * link + 4; end++) hasLink[draft.ends[end]] = 1;
+      return true;
+    };
+    draft.clear(targets);
+    for (const { source, target } of draft.margins.reserved) add(source, target);
+    this.#strike(random, level, (source, target, odds) => {
+      if (random() * -Math.expm1(-odds) < odds / (1 + odds)) add(source, target);
+    });
+    this.covered = 0;
+    const wantsPick = (margin: number): boolean => {
+      this.covered += hasLink[margin];
+      return !hasLink[margin] || random() < spare;
+    };
+    this.#picks.draw(random, wantsPick, add);
+
+    for (let round = 1; ; round++) {
+      sweep(draft, SWEEPS);
+      this.#settle(draft);
+      swapIn(draft, route(draft, random), random);
+      const gap = worstGap(draft);
+      if (gap <= TOLERANCES[round < EXACTING_ROUNDS ? "aim" : round < ROUNDS ? "enough" : "promised"]) return;
+      if (round === ROUNDS) throw unbalanced(gap);
+      this.#picks.draw(random, (margin) => draft.room[margin] > MET * targets[margin], add);
+    }
+  }
+}
+
+function worstGap({ room, targets }: Draft): number {
+  let worst = 0;
+  for (let margin = 0; margin < room.length; margin++) {
+    if (targets[margin] > 0) worst = Math.max(worst, Math.abs(room[margin]) / targets[margin]);
+  }
+  return worst;
+}
+
+function unbalanced(gap: number): RegrainError {
+  return new RegrainError(
+    "no-convergence",
+    `A sample could not be balanced: one total stays ${formatNumber(Number((100 * gap).toPrecision(2)))}% off. What is ` +
+      "known leaves too few pairs open. Try another --seed, or leave out some known pairs.",
+  );
+}
