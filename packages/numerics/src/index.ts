@@ -7,5 +7,6 @@ export { type Random, randomStream } from "./random/stream.js";
 export { randomNormal } from "./random/ziggurat.js";
 export { type Ranking, rankPositive } from "./rank.js";
 export { findRoot, ROOT_DEFAULTS, type RootOptions } from "./root.js";
-export { fitMargins, type Margin, type MarginGap, type MarginOptions } from "./scaling/fit-margins.js";
+export { fitMargins, type MarginGap, type MarginOptions } from "./scaling/fit-margins.js";
 export { fitTable, type TableCells } from "./scaling/fit-table.js";
+export type { Margin } from "./scaling/margin.js";

@@ -32,11 +32,24 @@ export function differ(a: number, b: number): boolean {
   return Math.abs(a - b) > TOTALS_TOLERANCE * Math.max(a, b);
 }
 
-/** The median ratio of table to nodes, which a few stray groups do not move; exactly 1 if it is that but for rounding. */
+/** A ratio this close to a power of ten is that power, and the rest is noise in the sources. */
+const NOISE = 0.1;
+/** A ratio that this share of the totals have in common is no accident. */
+const COMMON = 0.25;
+
+/** The ratio of table to nodes that many totals share, or failing that the median. A few stray groups move neither. */
 export function unitOf(totals: readonly GroupTotal[]): number {
-  const ratios = totals.filter(({ table, nodes }) => table > 0 && nodes > 0).map(({ table, nodes }) => table / nodes);
-  const median = Float64Array.from(ratios).sort()[(ratios.length - 1) >> 1] ?? 1;
-  return differ(median, 1) ? median : 1;
+  const positive = totals.filter(({ table, nodes }) => table > 0 && nodes > 0);
+  const ratios = Float64Array.from(positive, ({ table, nodes }) => table / nodes).sort();
+  let shared = { count: 0, ratio: 1 };
+  for (let low = 0, high = 0; high < ratios.length; high++) {
+    while (differ(ratios[low], ratios[high])) low++;
+    if (high - low + 1 > shared.count) shared = { count: high - low + 1, ratio: ratios[(low + high) >> 1] };
+  }
+  const isShared = shared.count >= Math.max(2, COMMON * ratios.length);
+  const ratio = isShared ? shared.ratio : (ratios[(ratios.length - 1) >> 1] ?? 1);
+  const power = Number(`1e${Math.round(Math.log10(ratio))}`);
+  return (isShared ? differ(ratio, power) : Math.abs(ratio / power - 1) > NOISE) ? ratio : power;
 }
 
 /** What one unit of the strengths is in the coarse table: 0.001 for a table in thousands. */

@@ -1,4 +1,5 @@
 // Anderson (1965) acceleration of an iteration on positive numbers. It works on their logarithms.
+import { dot } from "./dot.js";
 
 const MAX_MEMORY = 20;
 /** The numbers that the remembered steps may hold. */
@@ -89,12 +90,6 @@ function difference(a: Float64Array, b: Float64Array): Float64Array {
   const result = new Float64Array(a.length);
   for (let i = 0; i < a.length; i++) result[i] = a[i] - b[i];
   return result;
-}
-
-function dot(a: Float64Array, b: Float64Array): number {
-  let sum = 0;
-  for (let i = 0; i < a.length; i++) sum += a[i] * b[i];
-  return sum;
 }
 
 /** Cholesky's method on the lower triangle of a matrix that may be all but singular. */

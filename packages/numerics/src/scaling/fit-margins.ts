@@ -1,14 +1,7 @@
 // Iterative proportional fitting (Deming and Stephan 1940), for any table whose sums the caller can compute.
 import { Anderson } from "./anderson.js";
-
-/** One family of totals, such as a matrix's rows. Each entry of the table is multiplied by one factor of the family. */
-export interface Margin {
-  readonly targets: Float64Array;
-  /** The starting values, which the fitting replaces. */
-  readonly factors: Float64Array;
-  /** Each total under the current factors, but without its own. */
-  sums(): Float64Array;
-}
+import type { Margin } from "./margin.js";
+import { newtonStep } from "./newton.js";
 
 export interface MarginOptions {
   /** On each total, relative to its target. */
@@ -24,30 +17,51 @@ export interface MarginGap {
   readonly entry: number;
 }
 
-const DEFAULTS: MarginOptions = { tolerance: 1e-10, maxSweeps: 2000 };
-/** Plain sweeps are cheaper, so they go on while each shrinks the gap at least this much. */
-const QUICK = 0.25;
-/** Targets that contradict each other leave a gap that this many sweeps do not halve. */
-const PATIENCE = 150;
+const DEFAULTS: MarginOptions = { tolerance: 1e-10, maxSweeps: 20_000 };
+
+/** A way to move the factors between sweeps. It is given up once `patience` sweeps have not cut the gap by `gain`. */
+interface Stage {
+  readonly patience: number;
+  readonly gain: number;
+  /** Returns the mover, which returns its work in sweeps. */
+  start(margins: readonly Margin[]): (gap: number, sweepsLeft: number) => number;
+}
+
+/** From the cheapest to the surest. Newton's method is for totals that can only just be met, or that force zeros. */
+const STAGES: readonly Stage[] = [
+  { patience: 1, gain: 4, start: () => () => 0 },
+  {
+    patience: 25,
+    gain: 4,
+    start(margins): () => number {
+      // The first margin follows from the others, so those are the whole state.
+      const anderson = new Anderson(margins.slice(1).map(({ factors }) => factors));
+      return () => {
+        anderson.extrapolate();
+        return 0;
+      };
+    },
+  },
+  { patience: 30, gain: 2, start: (margins) => (gap, sweepsLeft) => newtonStep(margins, gap, sweepsLeft) },
+];
 
 /** Rescales the margins in turn until all meet their targets. The caller must check the gap that remains. */
 export function fitMargins(margins: readonly Margin[], options: Partial<MarginOptions> = {}): MarginGap {
   const { tolerance, maxSweeps } = { ...DEFAULTS, ...options };
-  // The first margin follows from the others, so those are the whole state.
-  const state = margins.slice(1).map(({ factors }) => factors);
-  let anderson: Anderson | undefined;
+  const snapshot = (): Float64Array[] => margins.map(({ factors }) => factors.slice());
   let best = sweep(margins);
-  let kept = margins.map(({ factors }) => factors.slice());
-  let milestone = { gap: best.gap, sweeps: 0 };
-  for (let sweeps = 1; sweeps < maxSweeps && best.gap > tolerance && best.gap < Infinity; sweeps++) {
-    anderson?.extrapolate();
-    const now = sweep(margins);
-    if (!anderson && !(now.gap < QUICK * best.gap)) anderson = new Anderson(state);
-    if (now.gap < best.gap) [best, kept] = [now, margins.map(({ factors }) => factors.slice())];
-    if (now.gap < milestone.gap / 2) milestone = { gap: now.gap, sweeps };
-    if (sweeps > milestone.sweeps + PATIENCE) break;
+  let [kept, sweeps] = [snapshot(), 1];
+  for (const { patience, gain, start } of STAGES) {
+    const move = start(margins);
+    let [now, milestone, idle] = [best, best.gap, 0];
+    while (idle < patience && sweeps < maxSweeps && best.gap > tolerance && now.gap < Infinity) {
+      sweeps += 1 + move(now.gap, maxSweeps - sweeps);
+      now = sweep(margins);
+      if (now.gap < best.gap) [best, kept] = [now, snapshot()];
+      [milestone, idle] = now.gap * gain < milestone ? [now.gap, 0] : [milestone, idle + 1];
+    }
+    for (const [at, { factors }] of margins.entries()) factors.set(kept[at]);
   }
-  for (const [at, { factors }] of margins.entries()) factors.set(kept[at]);
   return best;
 }
 

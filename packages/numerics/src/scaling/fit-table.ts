@@ -1,4 +1,5 @@
-import { fitMargins, type Margin, type MarginGap, type MarginOptions } from "./fit-margins.js";
+import { fitMargins, type MarginGap, type MarginOptions } from "./fit-margins.js";
+import type { Margin } from "./margin.js";
 
 /** The cells of a sparse table. */
 export interface TableCells {

@@ -47,13 +47,24 @@ export function sitesOf(places: Places, heartOf: Int32Array): Sites {
   const offset = (sorted[(sorted.length - 1) >> 1] + sorted[sorted.length >> 1]) / 2;
   if (offset === Infinity) return oneSite(siteOf.length);
 
-  const logs = distances.map((distance) => Math.log1p(distance / offset));
-  const kernel = (decay: number): Float64Array => {
-    const values = new Float64Array(count * count);
-    for (let a = 0, at = 0; a < count; a++) {
-      for (let b = 0; b <= a; b++) values[a * count + b] = values[b * count + a] = Math.exp(-decay * logs[at++]);
+  for (let at = 0; at < distances.length; at++) distances[at] = Math.log1p(distances[at] / offset);
+  return { count, siteOf, offset, kernel: (decay) => kernelOf(distances, count, decay) };
+}
+
+/** The mirror image is written in squares of this side, which fit in the cache. */
+const TILE = 32;
+
+function kernelOf(logs: Float64Array, count: number, decay: number): Float64Array {
+  const values = new Float64Array(count * count);
+  if (decay === 0) return values.fill(1);
+  for (let top = 0; top < count; top += TILE) {
+    for (let left = 0; left <= top; left += TILE) {
+      for (let a = top; a < Math.min(count, top + TILE); a++) {
+        const row = (a * (a + 1)) / 2;
+        for (let b = left; b <= Math.min(a, left + TILE - 1); b++)
+          values[a * count + b] = values[b * count + a] = Math.exp(-decay * logs[row + b]);
+      }
     }
-    return values;
-  };
-  return { count, siteOf, offset, kernel };
+  }
+  return values;
 }

@@ -3,6 +3,9 @@ import { fitMargins, type Margin } from "@regrain/numerics";
 import type { Frame } from "./frame.js";
 import type { Product } from "./product.js";
 
+/** Totals that cannot be met are given up on after some minutes at most. */
+const [LEAST_SWEEPS, MOST_SWEEPS, WORK] = [300, 50_000, 2e9];
+
 /** The factors of the expected flows. `checkFlows` tells whether they meet the totals. */
 export function fitFlows(frame: Frame): Product {
   const { problem, sites, decay } = frame;
@@ -27,14 +30,15 @@ export function fitFlows(frame: Frame): Product {
     { targets: ofKnown(targets.cell), factors: cellFactors, sums: () => ofKnown(frame.sums.ofCells(current())) },
     { targets: targets.in, factors: flows.in, sums: () => frame.sums.ofPorts("in", current()) },
   ];
-  fitMargins(margins);
+  const work = layer.size + table.flow.length + sites.count ** 2;
+  fitMargins(margins, { maxSweeps: Math.min(MOST_SWEEPS, LEAST_SWEEPS + WORK / work) });
   return layer.directed ? current() : symmetric(current(), frame);
 }
 
-/** The totals, with 0 for those that no open pair can serve. Counting pairs finds them exactly, which weighing would not. */
+/** The totals, with 0 for those that no open pair can serve. */
 function reachableTotals({ problem: { ports, cellTotals }, sites, sums }: Frame): Omit<Product, "kernel"> {
   const totals = { out: ports.out.totals.slice(), in: ports.in.totals.slice(), cell: cellTotals.slice() };
-  const kernel = new Float64Array(sites.count ** 2).fill(1);
+  const kernel = sites.kernel(0);
   for (let changed = true; changed; ) {
     const open = {
       out: totals.out.map(Math.sign),

@@ -1,9 +1,12 @@
 import type { Sites } from "../distance/sites.js";
-import type { Bundle } from "../problem/blocks.js";
+import type { Block, Bundle } from "../problem/blocks.js";
 import { bothSides, FACING, type Side, type Sides } from "../problem/ports.js";
 import type { Problem } from "../problem/problem.js";
 import { type Runs, runSums, runsOf } from "../problem/runs.js";
 import type { Product } from "./product.js";
+
+/** A difference this small beside its terms has lost too many digits. */
+const CANCELLED = 1e-5;
 
 /** The pairs that lie in a block but take no share of it: loops, and pairs whose flow is fixed. */
 interface Holes extends Sides<Int32Array> {
@@ -13,6 +16,8 @@ interface Holes extends Sides<Int32Array> {
 
 /** Sums a `Product` over the open pairs of each port or cell, without its own factor, and without visiting the pairs. */
 export class MarginSums {
+  readonly #problem: Problem;
+  readonly #sites: Sites;
   readonly #bundles: Sides<readonly Bundle[]>;
   readonly #runs: Sides<Runs>;
   readonly #holes: Holes;
@@ -22,7 +27,7 @@ export class MarginSums {
   readonly #isFaced: Uint8Array;
 
   constructor(problem: Problem, bundles: Sides<readonly Bundle[]>, sites: Sites) {
-    this.#bundles = bundles;
+    [this.#problem, this.#sites, this.#bundles] = [problem, sites, bundles];
     this.#runs = bothSides((side) => runsOf(bundles[side], (port) => sites.siteOf[problem.ports[side].nodeOf[port]]));
     this.#holes = holesOf(problem, sites);
     [this.#bySite, this.#faced, this.#isFaced] = [
@@ -51,8 +56,16 @@ export class MarginSums {
       }
     }
     const { [side]: port, [FACING[side]]: partner, cell, sitePair } = this.#holes;
-    for (let hole = 0; hole < port.length; hole++) {
-      sums[port[hole]] -= facingFactors[partner[hole]] * product.cell[cell[hole]] * kernel[sitePair[hole]];
+    const lost = takeOff(
+      sums,
+      port,
+      (hole) => facingFactors[partner[hole]] * product.cell[cell[hole]] * kernel[sitePair[hole]],
+    );
+    for (const { ports, blocks } of lost.size > 0 ? this.#bundles[side] : []) {
+      for (const each of ports.filter((candidate) => lost.has(candidate))) {
+        for (const block of blocks)
+          sums[each] += product.cell[block.cell] * this.#pairByPair(side, each, block, product);
+      }
     }
     return sums;
   }
@@ -73,11 +86,28 @@ export class MarginSums {
       }
     }
     const holes = this.#holes;
-    for (let hole = 0; hole < holes.cell.length; hole++) {
-      sums[holes.cell[hole]] -=
-        product.out[holes.out[hole]] * product.in[holes.in[hole]] * kernel[holes.sitePair[hole]];
+    const lost = takeOff(
+      sums,
+      holes.cell,
+      (hole) => product.out[holes.out[hole]] * product.in[holes.in[hole]] * kernel[holes.sitePair[hole]],
+    );
+    for (const { ports, blocks } of lost.size > 0 ? this.#bundles.out : []) {
+      for (const block of blocks.filter(({ cell }) => lost.has(cell))) {
+        for (const port of ports) sums[block.cell] += product.out[port] * this.#pairByPair("out", port, block, product);
+      }
     }
     return sums;
+  }
+
+  #pairByPair(side: Side, port: number, { facing }: Block, product: Product): number {
+    const [problem, { siteOf, count }, other] = [this.#problem, this.#sites, FACING[side]];
+    const [node, { nodeOf }] = [problem.ports[side].nodeOf[port], problem.ports[other]];
+    let sum = 0;
+    for (const partner of this.#bundles[other][facing].ports) {
+      const isHole = side === "out" ? problem.isHole(node, nodeOf[partner]) : problem.isHole(nodeOf[partner], node);
+      if (!isHole) sum += product[other][partner] * product.kernel[siteOf[node] * count + siteOf[nodeOf[partner]]];
+    }
+    return sum;
   }
 
   /** The sites of the bundles that these blocks face, each once and with its scratch value cleared. */
@@ -89,10 +119,22 @@ export class MarginSums {
         this.#isFaced[site[run]] = 1;
       }
     }
-    const faced = this.#faced.subarray(0, count);
+    // In order, so that the kernel is read as it lies in memory.
+    const faced = this.#faced.subarray(0, count).sort();
     for (let at = 0; at < count; at++) this.#bySite[faced[at]] = this.#isFaced[faced[at]] = 0;
     return faced;
   }
+}
+
+/** Takes the holes off their sums. Returns the sums that this would leave without digits, and sets those to 0. */
+function takeOff(sums: Float64Array, owners: Int32Array, massOf: (hole: number) => number): Set<number> {
+  const gross = sums.slice();
+  for (let hole = 0; hole < owners.length; hole++) sums[owners[hole]] -= massOf(hole);
+  const lost = new Set<number>();
+  for (let hole = 0; hole < owners.length; hole++)
+    if (sums[owners[hole]] < CANCELLED * gross[owners[hole]]) lost.add(owners[hole]);
+  for (const owner of lost) sums[owner] = 0;
+  return lost;
 }
 
 function holesOf(problem: Problem, { siteOf, count }: Sites): Holes {

@@ -60,7 +60,10 @@ export function fitLinks(
       layer.totalStrength,
       constants,
     );
-    if (survey) return pool(fromTable, survey.estimate(lawAt, ladder));
+    if (survey) {
+      const { links, width } = pool(fromTable, survey.estimate(lawAt, ladder));
+      return { links: Math.max(links, ladder.leastFloor), width };
+    }
     if (emptyCells(gravity) === 0 && fromTable.width > 0) tools.warn(GUESSED);
     return fromTable;
   };

@@ -47,6 +47,13 @@ export class Survey {
 
   /** The count at the level that gives these nodes their summed degree, with the error of a ratio estimate. */
   estimate(lawAt: (level: number) => Law, all: Ladder): Estimate {
+    const { directed, selfLoops, strength } = lawAt(1).flows.frame.problem.layer;
+    const census = this.#sides.find((side) =>
+      strength[side].every((total, node) => total === 0 || this.#degrees[side][node] > 0),
+    );
+    if (census && (directed || !selfLoops))
+      return { links: this.#total(census, this.#degrees[census]) / (directed ? 1 : 2), width: 0 };
+
     const observed = this.#sides.reduce((sum, side) => sum + this.#total(side, this.#degrees[side]), 0);
     const own = new Ladder((each) => {
       for (const side of this.#sides) this.#visit(lawAt(1), side, each);
@@ -54,14 +61,14 @@ export class Survey {
     const { level } = own.curveFor(observed);
     const [law, links] = [lawAt(level), all.linksAt(level)];
     const misses = new Map<number, number>();
-    let [expected, unseen] = [0, 1];
+    let [expected, unseen] = [0, census ? 0 : 1];
     for (const side of this.#sides) {
       const [degrees] = this.#sums(law, side, [({ probability }): number => probability]);
       for (const node of this.#nodes[side])
         misses.set(node, (misses.get(node) ?? 0) + this.#degrees[side][node] - degrees[node]);
       const total = this.#total(side, degrees);
       expected += total;
-      unseen = Math.min(unseen, Math.max(0, 1 - total / (links * (3 - this.#sides.length))));
+      unseen = Math.min(unseen, Math.max(0, 1 - total / (links * (directed ? 1 : 2))));
     }
     const { size } = misses;
     const squares = [...misses.values()].reduce((sum, miss) => sum + (miss / expected) ** 2, 0);

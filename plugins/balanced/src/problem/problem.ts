@@ -44,6 +44,11 @@ export class Problem {
     return this.#hasFixed[from] ? this.#fixed.get(from * this.layer.size + to)?.flow : undefined;
   }
 
+  /** A loop that may not be, or a pair whose flow is fixed, takes no share of the open totals. */
+  isHole(from: number, to: number): boolean {
+    return (from === to && !this.layer.selfLoops) || (this.fixedFlow(from, to) ?? -1) >= 0;
+  }
+
   /** The cell on whose open flow a pair of ports draws, or -1. */
   cellOf(outPort: number, inPort: number): number {
     const { out, in: into } = this.ports;

@@ -1,4 +1,4 @@
-import { formatNumber, type Random, RegrainError } from "@regrain/core";
+import { formatNumber, pairCount, type Random, RegrainError } from "@regrain/core";
 import { randomGamma } from "@regrain/numerics";
 import type { Layout } from "../ensemble/layout.js";
 import { striker } from "../ensemble/strikes.js";
@@ -10,13 +10,13 @@ import { MET, route } from "./route.js";
 import { settler } from "./settle.js";
 import { swapIn } from "./swap.js";
 import { sweep } from "./sweep.js";
+import { thinOut } from "./thin-out.js";
 
 const SWEEPS = 20;
-/** One round nearly always meets every total. More are needed where much is known, and few pairs are left open. */
-const ROUNDS = 60;
-/** The first rounds aim at the first of these; no sample passes the last. */
-const TOLERANCES = { aim: 1e-7, enough: 6e-4, promised: 1e-3 };
-const EXACTING_ROUNDS = 4;
+/** How closely each round must meet the totals. One nearly always does; more are needed where few pairs are open. */
+const TOLERANCES = [1e-7, 1e-7, 1e-7, ...new Array<number>(17).fill(6e-4)];
+/** Up to so many pairs, all can be laid out to thin them. */
+const MAX_PAIRS = 5e6;
 /** A gamma factor can round to 0, and a link needs some weight to be scaled. */
 const LEAST_FACTOR = 1e-9;
 
@@ -49,8 +49,8 @@ export class Drafter {
   /** A random factor with mean 1. */
   readonly scatter = (random: Random): number => LEAST_FACTOR + randomGamma(random, this.#shape) / this.#shape;
 
-  /** Leaves the network in `draft`. */
-  draw(targets: Float64Array, { level, spare }: Density, random: Random): void {
+  /** Leaves the network in `draft`. Returns false if the links that were drawn could not meet the totals. */
+  draw(targets: Float64Array, { level, spare }: Density, random: Random): boolean {
     const { draft } = this;
     const hasLink = new Uint8Array(targets.length);
     const add = (source: number, target: number): boolean => {
@@ -71,16 +71,18 @@ export class Drafter {
       return !hasLink[margin] || random() < spare;
     };
     this.#picks.draw(random, wantsPick, add);
+    const drawn = draft.length;
 
-    for (let round = 1; ; round++) {
+    for (const tolerance of TOLERANCES) {
       sweep(draft, SWEEPS);
       this.#settle(draft);
       swapIn(draft, route(draft, random), random);
-      const gap = worstGap(draft);
-      if (gap <= TOLERANCES[round < EXACTING_ROUNDS ? "aim" : round < ROUNDS ? "enough" : "promised"]) return;
-      if (round === ROUNDS) throw unbalanced(gap);
+      if (worstGap(draft) <= tolerance) return true;
       this.#picks.draw(random, (margin) => draft.room[margin] > MET * targets[margin], add);
     }
+    if (pairCount(draft.law.flows.frame.problem.layer) > MAX_PAIRS) throw unbalanced(worstGap(draft));
+    thinOut(draft, drawn, random);
+    return false;
   }
 }
 

@@ -37,7 +37,7 @@ export const balancedSampler: Sampler = {
       let [aim, spare] = [wanted, ladder.curveFor(wanted).overlap];
       for (let attempt = 1; ; attempt++) {
         const { level } = ladder.curveFor(aim);
-        drafter.draw(targets, { level, spare }, random);
+        if (!drafter.draw(targets, { level, spare }, random)) break;
         let excess = -wanted;
         emitLinks(drafter.draft, () => excess++);
         const isSparsest = excess > 0 && level === 0 && spare === 0;

@@ -1,4 +1,5 @@
 import type { Random } from "@regrain/core";
+import type { Law } from "../links/law.js";
 import type { Draft } from "./draft.js";
 import { type Leg, MET } from "./route.js";
 
@@ -35,20 +36,27 @@ export function swapIn(draft: Draft, legs: readonly Leg[], random: Random): void
 
 /** Returns the amount that was placed: all, or nothing. */
 function swapWith(draft: Draft, { source: i, target: j }: Leg, link: number, amount: number): number {
-  const { law } = draft;
-  const { layer, groupOf, ports } = law.flows.frame.problem;
-  const ends = [draft.source(link), draft.target(link)];
-  for (const [k, l] of layer.directed ? [ends] : [ends, ends.toReversed()]) {
-    const [I, J, K, L] = [groupOf[i], groupOf[j], groupOf[k], groupOf[l]];
-    const keepsTotals =
-      (K === I || L === J) &&
-      [i, k].every((node) => ports.out.portOf(node, J) === ports.out.portOf(node, L)) &&
-      [j, l].every((node) => ports.in.portOf(node, I) === ports.in.portOf(node, K));
-    if (!keepsTotals || law.between(i, l).cell < 0 || law.between(k, j).cell < 0) continue;
-    draft.load(link, -amount);
-    draft.load(draft.link(i, l), amount);
-    draft.load(draft.link(k, j), amount);
-    return amount;
-  }
-  return 0;
+  const ends: Ends = [draft.source(link), draft.target(link)];
+  const turns: Ends[] = draft.law.flows.frame.problem.layer.directed ? [ends] : [ends, [ends[1], ends[0]]];
+  const [k, l] = turns.find((turn) => canSwap(draft.law, [i, j], turn)) ?? [];
+  if (k === undefined || l === undefined) return 0;
+  draft.load(link, -amount);
+  draft.load(draft.link(i, l), amount);
+  draft.load(draft.link(k, j), amount);
+  return amount;
+}
+
+type Ends = readonly [source: number, target: number];
+
+/** Whether i → l and k → j are open, and add to the same totals as i → j and k → l. */
+export function canSwap(law: Law, [i, j]: Ends, [k, l]: Ends): boolean {
+  const { groupOf, ports } = law.flows.frame.problem;
+  const [I, J, K, L] = [groupOf[i], groupOf[j], groupOf[k], groupOf[l]];
+  return (
+    (K === I || L === J) &&
+    [i, k].every((node) => ports.out.portOf(node, J) === ports.out.portOf(node, L)) &&
+    [j, l].every((node) => ports.in.portOf(node, I) === ports.in.portOf(node, K)) &&
+    law.between(i, l).cell >= 0 &&
+    law.between(k, j).cell >= 0
+  );
 }
