@@ -62,6 +62,9 @@ importers:
       '@regrain/partitions':
         specifier: workspace:^
         version: link:../../plugins/partitions
+      '@regrain/stress-tests':
+        specifier: workspace:^
+        version: link:../../plugins/stress-tests
       '@regrain/threads':
         specifier: workspace:^
         version: link:../../packages/threads
@@ -150,6 +153,9 @@ importers:
       '@regrain/sbi-hierarchy':
         specifier: workspace:^
         version: link:../../plugins/sbi-hierarchy
+      '@regrain/stress-tests':
+        specifier: workspace:^
+        version: link:../../plugins/stress-tests
       '@regrain/testkit':
         specifier: workspace:^
         version: link:../../packages/testkit
@@ -440,6 +446,18 @@ importers:
       '@regrain/core':
         specifier: workspace:^
         version: link:../../packages/core
+      '@regrain/testkit':
+        specifier: workspace:^
+        version: link:../../packages/testkit
+
+  plugins/stress-tests:
+    devDependencies:
+      '@regrain/core':
+        specifier: workspace:^
+        version: link:../../packages/core
+      '@regrain/io':
+        specifier: workspace:^
+        version: link:../../packages/io
       '@regrain/testkit':
         specifier: workspace:^
         version: link:../../packages/testkit

@@ -1,5 +1,6 @@
 import { ContainerModule } from "inversify";
 import { Aggregator } from "../extension/aggregator.js";
+import { Analysis } from "../extension/analysis.js";
 import { Calibrator } from "../extension/calibrator.js";
 import { Metric } from "../extension/metric.js";
 import { Model, type Need } from "../extension/model.js";
@@ -18,7 +19,7 @@ export interface PluginInfo {
 
 /** What a plugin's entry file exports by default. */
 export interface Plugin extends PluginInfo {
-  /** Binds the contributions to the tokens `Aggregator`, `Model`, `Calibrator`, `Sampler` and `Metric`. */
+  /** Binds the contributions to the tokens `Aggregator`, `Model`, `Calibrator`, `Sampler`, `Metric` and `Analysis`. */
   readonly module: ContainerModule;
 }
 
@@ -28,6 +29,7 @@ export interface Contributions {
   readonly calibrators?: readonly Calibrator[];
   readonly samplers?: readonly Sampler[];
   readonly metrics?: readonly Metric[];
+  readonly analyses?: readonly Analysis[];
 }
 
 export const TOKENS = {
@@ -36,15 +38,21 @@ export const TOKENS = {
   calibrator: Calibrator,
   sampler: Sampler,
   metric: Metric,
+  analysis: Analysis,
 } as const;
+
+/** The key under which contributions of a kind are listed. */
+export function pluralOf(kind: keyof typeof TOKENS): keyof Contributions {
+  return kind === "analysis" ? "analyses" : `${kind}s`;
+}
 
 /** Writes the `ContainerModule` for a plugin whose contributions are plain objects. */
 export function definePlugin(definition: PluginInfo & Contributions): Plugin {
   const { name, version, coreApi, description } = definition;
   const module = new ContainerModule(({ bind }) => {
     for (const kind of Object.keys(TOKENS) as (keyof typeof TOKENS)[]) {
-      if (kind in definition) throw new Error(`it has the key "${kind}". Write ${kind}s: [ … ].`);
-      for (const contribution of definition[`${kind}s`] ?? []) bind(TOKENS[kind]).toConstantValue(contribution);
+      if (kind in definition) throw new Error(`it has the key "${kind}". Write ${pluralOf(kind)}: [ … ].`);
+      for (const contribution of definition[pluralOf(kind)] ?? []) bind(TOKENS[kind]).toConstantValue(contribution);
     }
   });
   return { name, version, coreApi, description, module };

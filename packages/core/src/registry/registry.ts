@@ -1,5 +1,6 @@
 import { Container } from "inversify";
 import type { Aggregator } from "../extension/aggregator.js";
+import { ANALYSIS_OPTIONS, type Analysis } from "../extension/analysis.js";
 import type { Calibrator } from "../extension/calibrator.js";
 import type { Contribution } from "../extension/contribution.js";
 import type { Metric } from "../extension/metric.js";
@@ -18,6 +19,7 @@ export interface ContributionKinds {
   readonly calibrator: Calibrator;
   readonly sampler: Sampler;
   readonly metric: Metric;
+  readonly analysis: Analysis;
 }
 
 export type Kind = keyof ContributionKinds;
@@ -94,6 +96,7 @@ function resolve<K extends Kind>(kind: K, text: string, candidates: readonly Reg
       `There is no ${kind} "${spec.name}". The known ones are: ${known}. To add one, load its plugin (--plugin).`,
     );
   }
-  const options = decodeOptions(spec, entry.contribution as Contribution, kind === "model" ? MODEL_KEYS : []);
+  const declared = { ...(entry.contribution as Contribution).options, ...(kind === "analysis" && ANALYSIS_OPTIONS) };
+  const options = decodeOptions(spec, declared, kind === "model" ? MODEL_KEYS : []);
   return { ...entry, spec: text, options };
 }

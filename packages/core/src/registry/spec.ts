@@ -1,5 +1,4 @@
 import { isRight } from "fp-ts/lib/Either.js";
-import type { Contribution } from "../extension/contribution.js";
 import type { Option } from "../extension/options.js";
 import { RegrainError } from "../result.js";
 
@@ -28,8 +27,11 @@ export function parseSpec(text: string): Spec {
 }
 
 /** Decodes the SPEC's values and fills in the defaults. The `reserved` keys are left to the caller. */
-export function decodeOptions(spec: Spec, contribution: Contribution, reserved: readonly string[]): unknown {
-  const options = (contribution.options ?? {}) as Readonly<Record<string, Option<unknown>>>;
+export function decodeOptions(
+  spec: Spec,
+  options: Readonly<Record<string, Option<unknown>>>,
+  reserved: readonly string[],
+): unknown {
   const keys = Object.keys(options);
   const known = [...keys, ...reserved];
   const listing = known.length > 0 ? `Its options are: ${known.join(", ")}` : "It takes no options";

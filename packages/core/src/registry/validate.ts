@@ -1,3 +1,4 @@
+import { ANALYSIS_OPTIONS } from "../extension/analysis.js";
 import { ALL_NEEDS } from "../extension/model.js";
 import { RegrainError } from "../result.js";
 import { CORE_API, type Plugin, type PluginInfo } from "./plugin.js";
@@ -14,6 +15,7 @@ const METHODS = {
   calibrator: ["solve"],
   sampler: ["prepare"],
   metric: ["evaluate"],
+  analysis: ["prepare"],
 } as const;
 
 // Plugins may be plain JavaScript, so the types prove nothing here.
@@ -52,6 +54,7 @@ export function checkContribution({ kind, contribution, plugin }: Entry, earlier
   if (kind === "model" && !(Array.isArray(fields.needs) && fields.needs.every((need) => ALL_NEEDS.includes(need)))) {
     refuse(`"${name}" must list its needs, out of ${ALL_NEEDS.join(", ")}`);
   }
+  if (kind === "analysis") checkAnalysis(fields, (problem) => refuse(`"${name}" ${problem}`));
   for (const [key, option] of Object.entries(fields.options ?? {})) {
     if (typeof option?.codec?.decode !== "function") refuse(`option "${key}" of "${name}" has no codec`);
   }
@@ -62,4 +65,14 @@ export function checkContribution({ kind, contribution, plugin }: Entry, earlier
       `Plugin "${plugin.name}" adds the ${kind} "${name}", and so does "${twin.plugin.name}". Rename one of the two.`,
     );
   }
+}
+
+function checkAnalysis(fields: Readonly<Record<string, unknown>>, refuse: (problem: string) => never): void {
+  if (typeof fields.flows !== "string") refuse("must say in `flows` what a flow stands for");
+  if (typeof fields.measure !== "string") refuse("must say in `measure` what its values are");
+  for (const key of ["columns", "tables"]) {
+    if (fields[key] !== undefined && typeof fields[key] !== "function") refuse(`must give its ${key} by a function`);
+  }
+  const taken = Object.keys(fields.options ?? {}).find((key) => Object.hasOwn(ANALYSIS_OPTIONS, key));
+  if (taken) refuse(`has an option "${taken}", which Regrain gives every analysis. Leave it out`);
 }

@@ -1,0 +1,3 @@
+/** assembly/sweep.ts, compiled by the build. */
+declare const bytes: Uint8Array;
+export default bytes;
