@@ -5,6 +5,7 @@ import crembDcgm from "@regrain/cremb-dcgm";
 import localProfiles from "@regrain/local-profiles";
 import partitions from "@regrain/partitions";
 import sbiHierarchy from "@regrain/sbi-hierarchy";
+import stressTests from "@regrain/stress-tests";
 import ultrametricClustering from "@regrain/ultrametric-clustering";
 import wmsm from "@regrain/wmsm";
 import wmsmConditional from "@regrain/wmsm-conditional";
@@ -19,4 +20,5 @@ export const BUILT_IN_PLUGINS: readonly Plugin[] = [
   ultrametricClustering,
   binaryScores,
   localProfiles,
+  stressTests,
 ];

@@ -5,6 +5,7 @@ export const EXAMPLES: Readonly<Record<string, string>> = {
   regrain: `
 Examples:
   regrain reconstruct --nodes firms.csv --coarse sectors.csv --out result
+  regrain stress result/model.json --nodes firms.csv --analysis esri --out risk
   regrain benchmark --edges trade.csv --distances km.csv --aggregate ultrametric:800
 
 Exit status: 0 if all went well, 2 for a fault in the call or its input, 1 otherwise.`,
@@ -29,6 +30,25 @@ Examples:
   sample: `
 Example:
   regrain sample result/model.json --samples 1000 --seed 7 --out networks`,
+
+  query: `
+Examples:
+  regrain query result/model.json --node F1042 --top 5
+  regrain query result/model.json --pairs pairs.csv --json`,
+
+  stress: `
+Give a saved model or --edges, whose direction and loops are kept. ${SPEC_NOTE}
+
+Each analysis reads a flow its own way; add reverse=true to its SPEC if yours run the other way.
+  debtrank   the source has lent to the target   needs equity, size
+  clearing   the source owes the target          needs external_assets, external_liabilities
+  esri       the source supplies the target      should have costs, revenue
+  leontief   the source supplies the target      needs output
+
+Examples:
+  regrain stress result/model.json --nodes firms.csv --analysis esri --out risk
+  regrain stress --edges loans.csv --nodes banks.csv --analysis debtrank debtrank:cascade=true
+  regrain stress result/model.json --nodes banks.csv --analysis clearing --shock shock.csv --out risk`,
 
   run: `
 Paths in the file are relative to it. Flags override the file.

@@ -13,10 +13,12 @@ import {
   workFlags,
 } from "./flags.js";
 import { EXAMPLES } from "./help.js";
+import { queryFlags } from "./query/flags.js";
 import { hidePasswords, queueFlags, workerQueueFlags } from "./queue-flags.js";
 import { readFlags } from "./read-flags.js";
 import { reconstructFlags } from "./reconstruct/flags.js";
 import { repeatableCommand } from "./repeatable-command.js";
+import { stressFlags } from "./stress/flags.js";
 import { CLI_PACKAGE } from "./version.js";
 
 export function createProgram(): Command {
@@ -49,6 +51,15 @@ export function createProgram(): Command {
     ...queueFlags(),
   ]).action(async (path, flags) => (await import("./commands/sample.js")).sampleCommand(path, flags));
 
+  command("query <model.json>", "Look up a node's likeliest partners, or listed pairs", queryFlags()).action(
+    async (path, flags) => (await import("./commands/query.js")).queryCommand(path, flags),
+  );
+
+  command("stress [model.json]", "Find what a failure or a shock would cost", stressFlags()).action(
+    async (model, flags, self) =>
+      (await import("./commands/stress.js")).stressCommand({ ...flags, model }, repeatableCommand(self)),
+  );
+
   command("run [file]", "Run the benchmark that a YAML or JSON file describes", [
     new Option("--schema", "print the JSON Schema of such files"),
     single("--samples <n>", "Monte Carlo samples, in place of the file's", wholeNumber(0)),
@@ -66,7 +77,7 @@ export function createProgram(): Command {
     ...workerQueueFlags(),
   ]).action(async (flags) => (await import("./commands/worker.js")).workerCommand(flags));
 
-  command("plugins", "List the models, aggregators, calibrators, samplers and metrics", [
+  command("plugins", "List the models, aggregators, calibrators, samplers, metrics and analyses", [
     pluginFlag(),
     jsonFlag(),
   ]).action(async (flags) => (await import("./commands/plugins.js")).pluginsCommand(flags));

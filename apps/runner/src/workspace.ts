@@ -21,7 +21,7 @@ export interface Setup {
   readonly flags: WorkFlags & OutputFlags;
   readonly plugins: readonly PluginSource[];
   /** The files that the command reads, which its output must not replace. */
-  readonly inputs: readonly string[];
+  readonly inputs: readonly string[] | ((registry: Registry) => readonly string[]);
 }
 
 const SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
@@ -43,7 +43,8 @@ export async function inWorkspace(
     else exit();
   };
   try {
-    if (flags.out !== undefined) output = unwrap(await openOutput(flags.out, { keep: inputs }));
+    const keep = typeof inputs === "function" ? inputs(registry) : inputs;
+    if (flags.out !== undefined) output = unwrap(await openOutput(flags.out, { keep }));
     if (output || executor.remote) {
       // With nothing to clean up, the default handling is better: it also stops a long synchronous step.
       for (const signal of SIGNALS) process.once(signal, interrupt);

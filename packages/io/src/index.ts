@@ -3,6 +3,7 @@ export { readModel } from "./model/read-model.js";
 export { writeModel } from "./model/write-model.js";
 export { type LinkColumns, type Output, type OutputOptions, openOutput } from "./output/output.js";
 export { safeName } from "./output/safe-name.js";
+export { readPairValues } from "./pair-values.js";
 export { type Distances, readDistances } from "./read/distances.js";
 export { readCoarse, readEdges, type SplitTables } from "./read/edges.js";
 export { type Inspection, inspectFile, type TableSummary } from "./read/inspect.js";

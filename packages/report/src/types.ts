@@ -1,4 +1,4 @@
-import type { Benchmark, Cell, Reconstruction, Registry, Warning } from "@regrain/core";
+import type { Benchmark, Cell, Reconstruction, Registry, Stress, Warning } from "@regrain/core";
 
 /** What it takes to repeat a run, and all that went wrong in it. */
 export interface Provenance {
@@ -27,5 +27,10 @@ export interface BenchmarkReportInput {
 export interface ReconstructionReportInput {
   /** One per split. The last is drawn in detail. */
   readonly runs: readonly Reconstruction[];
+  readonly provenance: Provenance;
+}
+
+export interface StressReportInput {
+  readonly run: Stress;
   readonly provenance: Provenance;
 }

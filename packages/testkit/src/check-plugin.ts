@@ -1,4 +1,5 @@
 import {
+  type Contributions,
   createRegistry,
   DEFAULT_SEED,
   type Kind,
@@ -9,6 +10,7 @@ import {
   unwrap,
 } from "@regrain/core";
 import { aggregatorChecks } from "./aggregator.js";
+import { analysisChecks } from "./analysis.js";
 import { calibratorChecks } from "./calibrator.js";
 import { type Checks, type Context, judge, Verdict } from "./check.js";
 import { metricChecks } from "./metric.js";
@@ -22,6 +24,7 @@ const SUITES: { readonly [K in Kind]: (subject: Resolved<K>, context: Context) =
   calibrator: calibratorChecks,
   sampler: samplerChecks,
   metric: metricChecks,
+  analysis: analysisChecks,
 };
 
 const KINDS = Object.keys(SUITES) as Kind[];
@@ -61,10 +64,14 @@ export async function assertConforms(plugin: Plugin, options?: CheckOptions): Pr
 
 // A misspelt key would leave its SPECs untried, and the plugin would pass.
 function checkOptionKeys(options: CheckOptions): void {
-  const known = [...KINDS.map((kind) => `${kind}s`), "plugins", "inputs", "conventions", "waive", "seed"];
+  const known = [...KINDS.map(optionFor), "plugins", "inputs", "columns", "tables", "conventions", "waive", "seed"];
   const unknown = Object.keys(options).find((key) => !known.includes(key));
   if (unknown === undefined) return;
   throw new RegrainError("unknown-option", `The checks have no option "${unknown}". Use: ${known.join(", ")}.`);
+}
+
+function optionFor(kind: Kind): keyof Contributions {
+  return kind === "analysis" ? "analyses" : `${kind}s`;
 }
 
 function isFault({ status }: Outcome): boolean {
@@ -76,7 +83,7 @@ function nameIn(spec: string): string {
 }
 
 function specsToTry(kind: Kind, plugin: Plugin, registry: Registry, options: CheckOptions): string[] {
-  const listed = options[`${kind}s`] ?? [];
+  const listed = options[optionFor(kind)] ?? [];
   const own = registry.list(kind).filter((entry) => entry.plugin.name === plugin.name);
   const names = own.map(({ contribution }) => contribution.name);
   return [...listed, ...names.filter((name) => !listed.map(nameIn).includes(name))];
@@ -85,7 +92,7 @@ function specsToTry(kind: Kind, plugin: Plugin, registry: Registry, options: Che
 function checkSpec<K extends Kind>(kind: K, spec: string, context: Context): Outcome[] {
   const subject = context.registry.resolve(kind, spec);
   if (subject._tag === "Left") {
-    const message = `${subject.left.message} List the SPECs to try in the option \`${kind}s\`.`;
+    const message = `${subject.left.message} List the SPECs to try in the option \`${optionFor(kind)}\`.`;
     return [{ kind, spec, check: "loads", status: "blocked", message }];
   }
   const checks = Object.entries(SUITES[kind](subject.right, context)) as [CheckName, () => void][];

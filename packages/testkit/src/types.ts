@@ -1,4 +1,4 @@
-import type { AggregatorInput, Conventions, Kind, Plugin } from "@regrain/core";
+import type { AggregatorInput, Conventions, EdgeTable, Kind, NamedNetwork, Plugin } from "@regrain/core";
 
 export type CheckName =
   | "loads"
@@ -18,6 +18,7 @@ export type CheckName =
   | "no-root"
   | "outputs"
   | "direction"
+  | "alone"
   | "repeats"
   | "inputs-kept";
 
@@ -29,17 +30,22 @@ export interface Waiver {
   readonly reason: string;
 }
 
-/** The five lists hold the SPECs to try. A contribution that none of them names is tried with its defaults. */
+/** The six lists hold the SPECs to try. A contribution that none of them names is tried with its defaults. */
 export interface CheckOptions {
   readonly aggregators?: readonly string[];
   readonly models?: readonly string[];
   readonly calibrators?: readonly string[];
   readonly samplers?: readonly string[];
   readonly metrics?: readonly string[];
+  readonly analyses?: readonly string[];
   /** Loaded alongside, such as the plugin that has a model's calibrator. */
   readonly plugins?: readonly Plugin[];
   /** Nodes for the aggregators, in place of the made-up ones. */
   readonly inputs?: readonly AggregatorInput[];
+  /** Node columns for the analyses, in place of the made-up ones of the same names. */
+  columns?(network: NamedNetwork): Readonly<Record<string, ArrayLike<number | string>>>;
+  /** The tables that the analyses' SPECs name. */
+  readonly tables?: Readonly<Record<string, EdgeTable>>;
   /** The kinds of network to try; by default all four. */
   readonly conventions?: readonly Conventions[];
   readonly waive?: readonly Waiver[];

@@ -30,7 +30,6 @@ export function sweep(rows: usize, rowsEnd: usize, links: usize, active: usize, 
   }
 }
 
-@inline
 function raise(loss: usize, hit: v128, active: usize, change: usize): void {
   const before = v128.load(loss);
   // Capping at `active` both keeps a loss within 1 and freezes a scenario that has settled.

@@ -16,7 +16,7 @@ export type Row = [source: string, target: string, value: number];
 export type Columns = Record<string, Record<string, number | string>>;
 
 export function edgeTable(rows: Row[]): EdgeTable {
-  const ids = [...new Set(rows.flatMap(([source, target]) => [source, target]))];
+  const ids = [...new Set(rows.flatMap((row) => [row[0], row[1]]))];
   const end = (side: 0 | 1) => Int32Array.from(rows, (row) => ids.indexOf(row[side]));
   return { ids, source: end(0), target: end(1), weight: Float64Array.from(rows, (row) => row[2]) };
 }

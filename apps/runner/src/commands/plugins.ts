@@ -1,4 +1,6 @@
 import {
+  ANALYSIS_OPTIONS,
+  type Analysis,
   CORE_API,
   type Contribution,
   type Kind,
@@ -13,7 +15,7 @@ import { loadRegistry, pluginSources } from "../load-plugins.js";
 import { toJson } from "../print/outcome.js";
 import { wrap } from "../print/text.js";
 
-const KINDS: readonly Kind[] = ["model", "aggregator", "metric", "calibrator", "sampler"];
+const KINDS: readonly Kind[] = ["model", "aggregator", "metric", "analysis", "calibrator", "sampler"];
 const EVERYTHING: readonly Need[] = ["partition", "coarseLinks", "coarseFlows", "links"];
 
 interface Listing {
@@ -23,6 +25,10 @@ interface Listing {
   readonly options: readonly { name: string; type: string; description: string; required: boolean; default: unknown }[];
   /** For a model: what it is handed with its default options. */
   readonly needs?: readonly string[];
+  /** For an analysis: what it takes a flow for, what it gives, and the node columns that its default options read. */
+  readonly flows?: string;
+  readonly measure?: string;
+  readonly columns?: readonly { name: string; description: string; required: boolean }[];
 }
 
 export async function pluginsCommand(flags: OutputFlags & WorkFlags): Promise<void> {
@@ -45,13 +51,16 @@ export async function pluginsCommand(flags: OutputFlags & WorkFlags): Promise<vo
 
 function listingOf(kind: Kind, contribution: Contribution, registry: Registry): Listing {
   const { name, description = "" } = contribution;
-  const options = Object.entries<Option<unknown>>(contribution.options ?? {}).map(([key, option]) => ({
+  const declared = { ...contribution.options, ...(kind === "analysis" && ANALYSIS_OPTIONS) };
+  const options = Object.entries<Option<unknown>>(declared).map(([key, option]) => ({
     name: key,
     type: option.codec.name,
     description: option.description ?? "",
     required: !("default" in option),
     default: option.default ?? null,
   }));
+  if (kind === "analysis")
+    return { kind, name, description, options, ...analysisFacts(contribution as Analysis, registry) };
   if (kind !== "model") return { kind, name, description, options };
   const model = contribution as Model<unknown, Need>;
   const byDefault = registry.resolve("model", name);
@@ -59,13 +68,30 @@ function listingOf(kind: Kind, contribution: Contribution, registry: Registry): 
   return { kind, name, description, options, needs: ["strengths", ...new Set([...model.needs, ...also])] };
 }
 
-function formatListing({ kind, name, description, options, needs }: Listing): string {
+function analysisFacts(analysis: Analysis, registry: Registry): Pick<Listing, "flows" | "measure" | "columns"> {
+  const byDefault = registry.resolve("analysis", analysis.name);
+  const needs = isRight(byDefault) ? analysis.columns?.(byDefault.right.options) : undefined;
+  const columns = Object.entries(needs ?? {}).map(([name, { description, optional }]) => ({
+    name,
+    description,
+    required: !optional,
+  }));
+  return { flows: analysis.flows, measure: analysis.measure, columns };
+}
+
+function formatListing({ kind, name, description, options, needs, flows, measure, columns = [] }: Listing): string {
   const details = options.map((option) => {
     const setting = option.required
       ? "required"
       : `default ${option.default === null || option.default === "" ? "none" : option.default}`;
     return `${option.name}= (${option.type}; ${setting}) ${option.description}`;
   });
-  const lines = [description, ...(needs ? [`Needs: ${needs.join(", ")}.`] : []), ...details];
+  const lines = [
+    description,
+    ...(needs ? [`Needs: ${needs.join(", ")}.`] : []),
+    ...(flows ? [`A flow means that ${flows}. Gives the ${measure}.`] : []),
+    ...columns.map((column) => `Column ${column.name}${column.required ? "" : " (optional)"}: ${column.description}.`),
+    ...details,
+  ];
   return [`  ${kind} ${name}`, ...lines.map((line) => wrap(line, "      "))].join("\n");
 }

@@ -1,0 +1,30 @@
+import type { NodeLabels, Stress, StressResult } from "@regrain/core";
+import { amount, shorten } from "../format.js";
+import { largest } from "../measure/thin.js";
+
+export function nameOf(id: string, name: string | null): string {
+  return name && name !== id ? `${shorten(name, 34)} (${shorten(id, 20)})` : shorten(id, 50);
+}
+
+export const labelAt = ({ ids, names }: NodeLabels, node: number): string => nameOf(ids[node], names[node]);
+
+/** The nodes with the largest means, largest first. */
+export function leaders({ mean }: StressResult, most: number): number[] {
+  return largest(mean, most).sort((a, b) => mean[b] - mean[a]);
+}
+
+/** How a result's values are shown. */
+export function unitOf({ inShares }: StressResult): { scale: number; suffix: string; text(value: number): string } {
+  if (!inShares) return { scale: 1, suffix: "", text: amount };
+  const text = (share: number): string =>
+    share === 0 ? "0%" : share >= 0.9995 && share <= 1 ? "100%" : `${(100 * share).toPrecision(3)}%`;
+  return { scale: 100, suffix: " (%)", text };
+}
+
+export function quantityOf({ shock }: Stress, { inShares }: StressResult): string {
+  return shock ? "Own loss" : inShares ? "Impact" : "Value";
+}
+
+export function flowsSentence({ flows, reversed }: StressResult): string {
+  return reversed ? `The flows were turned round, after which ${flows}.` : `A flow means that ${flows}.`;
+}
