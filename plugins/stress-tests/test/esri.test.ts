@@ -89,3 +89,14 @@ test("a failure that is swept with others equals the same failure followed alone
     expect((await run("esri:essential", rows, columns, shock({ [id]: 1 }))).total).toBeCloseTo(values[id], 8);
   }
 });
+
+test("missing accounts are pointed out where losses linger, and not where they soon leave", async () => {
+  const ring: Row[] = [
+    ["a", "b", 9],
+    ["b", "a", 9],
+    ["mine", "a", 1],
+    ["b", "shop", 1],
+  ];
+  expect((await run("esri", ring)).warnings).toEqual(["missing-accounts"]);
+  expect((await run("esri", rows)).warnings).toEqual([]);
+});

@@ -52,22 +52,19 @@ interface ResultSummary extends Pick<StressResult, "analysis" | "measure" | "flo
 
 /** What summary.json holds of each analysis. */
 export function summarise({ results, nodes }: Stress): ResultSummary[] {
-  return results.map(({ analysis, measure, flows, reversed, total, mean, lower, upper, topTen }) => ({
+  return results.map(({ analysis, measure, flows, reversed, total, mean, lower, upper, topTen, ranking }) => ({
     analysis,
     measure,
     flows,
     reversed,
     total: total && { mean: total.mean, lower: total.lower, upper: total.upper },
-    top: [...mean.keys()]
-      .sort((a, b) => mean[b] - mean[a])
-      .slice(0, LEADERS)
-      .map((at) => ({
-        id: nodes.ids[at],
-        name: nodes.names[at] || null,
-        mean: mean[at],
-        lower: lower[at],
-        upper: upper[at],
-        topTen: topTen[at],
-      })),
+    top: [...ranking.subarray(0, LEADERS)].map((at) => ({
+      id: nodes.ids[at],
+      name: nodes.names[at] || null,
+      mean: mean[at],
+      lower: lower[at],
+      upper: upper[at],
+      topTen: topTen[at],
+    })),
   }));
 }

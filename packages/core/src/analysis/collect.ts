@@ -7,6 +7,7 @@ import type { StressResult, TotalLoss } from "./types.js";
 /** Gathers the outputs of one analysis, which come in the order of their jobs. */
 export class ResultCollector {
   readonly #samples: number;
+  readonly #shock: Float64Array | null;
   readonly #bands: BandCollector;
   readonly #values: Float64Array;
   readonly #timesInTopTen: Float64Array;
@@ -14,7 +15,8 @@ export class ResultCollector {
   /** The first of each code: samples are alike, and would repeat it. */
   readonly warnings = new Map<string, Warning>();
 
-  constructor(nodes: number, samples: number) {
+  constructor(nodes: number, samples: number, shock: Float64Array | null) {
+    this.#shock = shock;
     this.#samples = samples;
     this.#bands = new BandCollector(nodes, samples);
     this.#values = new Float64Array(nodes);
@@ -29,13 +31,22 @@ export class ResultCollector {
     this.#values.set(values, first);
     if (end < this.#values.length) return;
     this.#bands.add(this.#values);
-    const shares = topTenShares(this.#values);
+    const shares = topTenShares(this.#beyondShock(this.#values));
     for (let at = 0; at < shares.length; at++) this.#timesInTopTen[at] += shares[at];
   }
 
-  figures(): Pick<StressResult, "mean" | "lower" | "upper" | "topTen" | "total"> {
+  figures(): Pick<StressResult, "mean" | "lower" | "upper" | "topTen" | "ranking" | "total"> {
     const topTen = this.#timesInTopTen.map((times) => times / this.#samples);
-    return { ...this.#bands.bands(), topTen, total: this.#totals.length > 0 ? totalLoss(this.#totals) : null };
+    const bands = this.#bands.bands();
+    const key = this.#beyondShock(bands.mean);
+    const ranking = Int32Array.from(key.keys()).sort((a, b) => key[b] - key[a] || bands.mean[b] - bands.mean[a]);
+    return { ...bands, topTen, ranking, total: this.#totals.length > 0 ? totalLoss(this.#totals) : null };
+  }
+
+  /** A ranking of whole losses would only repeat the shock. */
+  #beyondShock(values: Float64Array): Float64Array {
+    const shock = this.#shock;
+    return shock ? values.map((loss, at) => loss - shock[at]) : values;
   }
 }
 

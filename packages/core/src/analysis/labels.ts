@@ -9,10 +9,8 @@ export interface NodeLabels {
   readonly groups: readonly string[];
 }
 
-type Labelled = SavedModel & { readonly names?: readonly string[]; readonly groupLabels?: readonly string[] };
-
 /** The rows of `table` for `ids`, which start with the model's. Names and groups that it lacks come from the model. */
-export function labelledNodes(ids: readonly string[], table: NodeTable | undefined, model?: Labelled): NodeTable {
+export function labelledNodes(ids: readonly string[], table: NodeTable | undefined, model?: SavedModel): NodeTable {
   const nodes = selectNodes(table, ids);
   const { groupNames, given } = model ?? {};
   const grouped = groupNames && given?.partition && Array.from(given.partition.groupOf, (group) => groupNames[group]);

@@ -51,8 +51,6 @@ export const sampleSourceCodec: t.Type<SampleSource> = t.type({
   seed: t.number,
 });
 
-const columns = t.type({ numbers: t.record(t.string, codec.float64s), texts: t.record(t.string, t.array(t.string)) });
-
 export const stressTask: Task<StressBatchInput, StressJob, StressOutput> = {
   name: "stress",
   codecs: {
@@ -60,7 +58,7 @@ export const stressTask: Task<StressBatchInput, StressJob, StressOutput> = {
       source: t.union([sampleSourceCodec, t.type({ links: codec.links })]),
       directed: t.boolean,
       ids: t.array(t.string),
-      analyses: t.array(t.type({ spec: t.string, columns })),
+      analyses: t.array(t.type({ spec: t.string, columns: codec.knowledge.props.columns })),
       tables: t.record(t.string, t.intersection([codec.links, t.type({ ids: t.array(t.string) })])),
       nodes: codec.int32s,
       shock: t.union([codec.float64s, t.null]),

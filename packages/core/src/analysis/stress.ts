@@ -96,7 +96,7 @@ async function runBatch(batch: StressBatch, samples: number, options: SamplingOp
   const { registry, executor = inlineExecutor(registry) } = options;
   const { analyses, nodes, shock } = batch.input;
   options.onForecast?.(forecastSeconds(batch, samples, registry));
-  const collectors = analyses.map(() => new ResultCollector(nodes.length, samples));
+  const collectors = analyses.map(() => new ResultCollector(nodes.length, samples, shock));
   const total = samples * analyses.length * (shock ? 1 : nodes.length);
   let [next, done] = [0, 0];
   for await (const output of executor.run(batch)) {

@@ -54,8 +54,10 @@ export interface StressResult extends Bands {
   readonly reversed: boolean;
   readonly measure: string;
   readonly inShares: boolean;
-  /** The chance of being among the ten largest. */
+  /** The chance of being among the ten largest; under a shock, by the loss beyond the node's own shock. */
   readonly topTen: Float64Array;
+  /** The places of the nodes, from the largest mean down; under a shock, by the same measure as `topTen`. */
+  readonly ranking: Int32Array;
   readonly total: TotalLoss | null;
 }
 

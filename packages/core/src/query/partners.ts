@@ -3,8 +3,6 @@ import { Heap } from "../ensemble/heap.js";
 
 export type Side = "out" | "in";
 
-type WithPartners = Ensemble & { partners?(node: number, side: Side, count: number): RankedPairs };
-
 interface Candidate {
   readonly partner: number;
   readonly probability: number;
@@ -16,7 +14,7 @@ interface Candidate {
  * For the side "out" the node is the source, and for "in" the target. Unless the ensemble has a faster way, it visits
  * the node's N pairs.
  */
-export function topPartners(ensemble: WithPartners, node: number, side: Side, count: number): RankedPairs {
+export function topPartners(ensemble: Ensemble, node: number, side: Side, count: number): RankedPairs {
   if (ensemble.partners) return ensemble.partners(node, side, count);
   const best = bestCandidates(ensemble, node, side, count);
   const [own, partners] = [new Int32Array(best.length).fill(node), Int32Array.from(best, ({ partner }) => partner)];

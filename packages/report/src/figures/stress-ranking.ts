@@ -30,7 +30,7 @@ export function rankingFigure(run: Stress, result: StressResult, name: string): 
     (node: number): number =>
       scale * values[node];
   const y = (_: number, rank: number): number => rank;
-  const label = run.shock ? `Own loss${suffix}` : `${measure[0].toUpperCase()}${measure.slice(1)}${suffix}`;
+  const label = run.shock ? `The node's own loss${suffix}` : `${measure[0].toUpperCase()}${measure.slice(1)}${suffix}`;
   const height = MARGIN.top + ROW_HEIGHT * rows.length + MARGIN.bottom;
   const chart = framed(
     {
@@ -80,9 +80,9 @@ export function rankingFigure(run: Stress, result: StressResult, name: string): 
   });
   return figure(
     name,
-    run.shock ? "Who is hit hardest" : result.inShares ? "Whose failure costs most" : "Who ranks highest",
+    run.shock ? "Where the shock spreads to" : result.inShares ? "Whose failure costs most" : "Who ranks highest",
     [
-      `The top ${rows.length} by ${result.analysis}.`,
+      `The top ${rows.length} by ${result.analysis}${run.shock ? ", ranked by the loss beyond their own shock" : ""}.`,
       !!run.model && "A dot is the mean over the sampled networks, and its bar holds the middle 90% of them.",
     ],
     (title) => sheet(title, height, [chart, margin]),

@@ -1,6 +1,5 @@
 import type { NodeLabels, Stress, StressResult } from "@regrain/core";
 import { amount, shorten } from "../format.js";
-import { largest } from "../measure/thin.js";
 
 export function nameOf(id: string, name: string | null): string {
   return name && name !== id ? `${shorten(name, 34)} (${shorten(id, 20)})` : shorten(id, 50);
@@ -8,10 +7,7 @@ export function nameOf(id: string, name: string | null): string {
 
 export const labelAt = ({ ids, names }: NodeLabels, node: number): string => nameOf(ids[node], names[node]);
 
-/** The nodes with the largest means, largest first. */
-export function leaders({ mean }: StressResult, most: number): number[] {
-  return largest(mean, most).sort((a, b) => mean[b] - mean[a]);
-}
+export const leaders = ({ ranking }: StressResult, most: number): number[] => [...ranking.subarray(0, most)];
 
 /** How a result's values are shown. */
 export function unitOf({ inShares }: StressResult): { scale: number; suffix: string; text(value: number): string } {
@@ -22,7 +18,7 @@ export function unitOf({ inShares }: StressResult): { scale: number; suffix: str
 }
 
 export function quantityOf({ shock }: Stress, { inShares }: StressResult): string {
-  return shock ? "Own loss" : inShares ? "Impact" : "Value";
+  return shock ? "Loss" : inShares ? "Impact" : "Value";
 }
 
 export function flowsSentence({ flows, reversed }: StressResult): string {

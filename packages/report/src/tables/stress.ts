@@ -27,7 +27,7 @@ export function describeStress(run: Stress): string[] {
   ];
 }
 
-function findings({ model, nodes }: Stress, result: StressResult): string[] {
+function findings({ model, nodes, shock }: Stress, result: StressResult): string[] {
   const { analysis, measure, inShares, mean, lower, upper, total, topTen } = result;
   const { text } = unitOf(result);
   const banded = (middle: number, low: number, high: number): string =>
@@ -35,9 +35,12 @@ function findings({ model, nodes }: Stress, result: StressResult): string[] {
   const [first, ...next] = leaders(result, 3).filter((node, rank) => rank === 0 || mean[node] !== 0);
   const [name, value] = [labelAt(nodes, first), banded(mean[first], lower[first], upper[first])];
   if (total) {
-    const hardest = mean[first] > 0 ? [`Hit hardest is ${name}, which loses ${value}.`] : [];
+    const hardest =
+      mean[first] > (shock?.[first] ?? 0)
+        ? [`Beyond the shock itself, ${name} is hit hardest, and loses ${value}.`]
+        : ["It does not spread."];
     return [
-      `By ${analysis}, the total loss is ${banded(total.mean, total.lower, total.upper)}, as the ${measure}.`,
+      `By ${analysis}, the total loss is ${banded(total.mean, total.lower, total.upper)}. That is the ${measure}.`,
       ...hardest,
     ];
   }
@@ -45,7 +48,7 @@ function findings({ model, nodes }: Stress, result: StressResult): string[] {
   const lead = inShares ? `the failure of ${name} costs most` : `${name} ranks first`;
   const sure = topTen.filter((chance) => chance >= NEARLY_SURE).length;
   return [
-    `By ${analysis}, ${lead}: ${value}, as the ${measure}.`,
+    `By ${analysis}, ${lead}: ${value}. That is the ${measure}.`,
     ...(next.length > 0
       ? [`Then ${next.length > 1 ? "come" : "comes"} ${listed(next.map((node) => labelAt(nodes, node)))}.`]
       : []),
@@ -74,7 +77,7 @@ export function rankingTable(run: Stress, result: StressResult, most: number): T
   return tabulate(
     {
       title: `${result.analysis}: the top ${rows.length} of ${plural(nodes.ids.length, "node")}`,
-      note: flowsSentence(result),
+      note: `${shock ? "Ranked by the loss beyond the node's own shock. " : ""}${flowsSentence(result)}`,
     },
     rows,
     [

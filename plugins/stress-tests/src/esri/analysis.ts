@@ -13,8 +13,8 @@ import { type Channels, channelsOf } from "../cascade/channels.js";
 import { scenariosOf } from "../cascade/scenarios.js";
 import { amounts, idsWhere, shares } from "../columns.js";
 import { type Iteration, type IterationOptions, iterationOptions } from "../iteration.js";
-import { creeps } from "./creep.js";
 import { replaceableSuppliers, supplyChannels } from "./downstream.js";
+import { CREEPING, halfLife } from "./half-life.js";
 import { type InputKind, inputKinds, KINDS } from "./input-kinds.js";
 
 interface EsriOptions extends IterationOptions {
@@ -32,6 +32,8 @@ type Account = keyof typeof ACCOUNTS;
 
 /** A loose tolerance would stop a creeping loss early and hide it, and a long wait would only end in collapse. */
 const WHILE_CREEPING = { tolerance: 1e-10, maxIterations: 5000 };
+/** From this half-life of losses on, missing accounts are worth a warning. */
+const LINGERING = 4;
 /** An account that is this close to the flows it must include differs only by rounding. */
 const ROUNDING = 1e-6;
 
@@ -113,8 +115,14 @@ function iterationFor(
 ): Iteration {
   const hasGaps = (name: Account): boolean => columns.numbers[name]?.some((amount) => !amount) ?? true;
   const lacking = (["costs", "revenue"] as const).filter(hasGaps);
-  if (!lacking.some((name) => creeps(channels[name], weights))) return options;
+  const steps = Math.max(0, ...lacking.map((name) => halfLife(channels[name], weights)));
+  if (steps < LINGERING) return options;
   const wanted = lacking.map((name) => `"${name}" (${ACCOUNTS[name]})`).join(" and ");
+  if (steps < CREEPING) {
+    const message = `All trade was taken to be inside the network, so losses go round many times and impacts may be far too high. Give every node ${wanted}.`;
+    warn({ code: "missing-accounts", message });
+    return options;
+  }
   const cure = `Too little comes from outside the network, so a failure creeps on towards total collapse. Give every node ${wanted}.`;
   warn({ code: "closed-economy", message: cure });
   return {
