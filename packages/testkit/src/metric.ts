@@ -1,11 +1,12 @@
 import {
   buildNetwork,
+  type Draw,
   type Ensemble,
   type Links,
   type NamedNetwork,
-  type Network,
   type Profiles,
   pairEnsemble,
+  type Random,
   type Resolved,
   randomStream,
   type Scores,
@@ -14,12 +15,17 @@ import { type Checks, type Context, onEach, Verdict } from "./check.js";
 import { expectAllClose, expectClose, expectRepeats, expectThat, inputsKept, TOLERANCE } from "./expect.js";
 import { referenceModel } from "./reference-ensemble.js";
 import { shuffled } from "./shuffle.js";
-import { makeTrials } from "./trials.js";
+import { groupsOf, makeTrials } from "./trials.js";
 
 interface Evaluation {
   readonly scores: Scores;
   readonly profiles: Profiles;
   readonly usedRandom: boolean;
+}
+
+interface Scored {
+  readonly ensemble: Ensemble;
+  readonly draw: Draw;
 }
 
 /** A score near 0 is often a difference of numbers near 1. */
@@ -28,14 +34,15 @@ const FLOOR = 1e-9;
 export function metricChecks({ contribution, options }: Resolved<"metric">, context: Context): Checks {
   const trials = makeTrials(context);
   const declared = contribution.scores ?? {};
-  const evaluate = (truth: Network, ensemble = referenceModel(truth).ensemble): Evaluation => {
+  const evaluate = (truth: NamedNetwork, { ensemble, draw } = roughModel(truth)): Evaluation => {
     const stream = randomStream(context.seed, "metric");
     let usedRandom = false;
     const random = (): number => {
       usedRandom = true;
       return stream();
     };
-    const { scores = {}, profiles } = contribution.evaluate({ truth, ensemble, random, warn: () => {} }, options);
+    const input = { truth, ensemble, random, ids: truth.ids, partition: groupsOf(truth), sampler: (): Draw => draw };
+    const { scores = {}, profiles } = contribution.evaluate({ ...input, warn: () => {} }, options);
     const columns = Object.entries({ ...profiles, ...contribution.statistic?.(ensemble.layer, options)(truth) });
     const copies = columns.map(([name, column]) => [name, Float64Array.from(column)]);
     return { scores: { ...scores }, profiles: Object.fromEntries(copies), usedRandom };
@@ -43,7 +50,7 @@ export function metricChecks({ contribution, options }: Resolved<"metric">, cont
   const onNetworks = (check: (truth: NamedNetwork) => void) => (): void =>
     onEach(trials, ({ network }) => check(network));
 
-  const checkOutputs = (truth: Network): void => {
+  const checkOutputs = (truth: NamedNetwork): void => {
     const { scores, profiles } = evaluate(truth);
     expectThat(Object.keys({ ...scores, ...profiles }).length > 0, "it gave no score and no profile.");
     for (const [name, value] of Object.entries(scores)) {
@@ -70,7 +77,9 @@ export function metricChecks({ contribution, options }: Resolved<"metric">, cont
     }
     if (before.usedRandom) throw new Verdict("unclaimed", "it draws random numbers, so node order may matter.");
     const place = shuffled(truth.size, random);
-    const after = evaluate(buildNetwork({ ...truth, ids: place.map((at) => String(at).padStart(6, "0")) }, truth));
+    // A network is numbered in the order of its ids, so it is built on stand-ins and then gets its own back.
+    const moved = buildNetwork({ ...truth, ids: place.map((at) => String(at).padStart(6, "0")) }, truth);
+    const after = evaluate({ ...moved, ids: moved.ids.map((_, at) => truth.ids[place.indexOf(at)]) });
     for (const [name, value] of Object.entries(before.scores)) {
       const found = after.scores[name] ?? Number.NaN;
       expectClose(`with the nodes renumbered, ${name}`, found, value ?? Number.NaN, TOLERANCE.sums, FLOOR);
@@ -124,10 +133,26 @@ function shuffledLinks({ source, target, weight }: Links, rows: readonly number[
   };
 }
 
-/** The ensemble that holds the truth alone. */
-function certainty(truth: Network): Ensemble {
+function roughModel(truth: NamedNetwork): Scored {
+  return scored(referenceModel(truth).ensemble, (random) => -Math.log(random()));
+}
+
+/** Its samples have independent links, each with its mean weight times `scatter`. */
+function scored(ensemble: Ensemble, scatter: (random: Random) => number): Scored {
+  const draw: Draw = (random, emit) =>
+    ensemble.drawLinks(random, (source, target, { weight, probability }) =>
+      emit(source, target, (scatter(random) * weight) / probability),
+    );
+  return { ensemble, draw };
+}
+
+/** The model that holds the truth alone. */
+function certainty(truth: NamedNetwork): Scored {
   const flows = new Float64Array(truth.size ** 2);
   for (const [link, flow] of truth.weight.entries()) flows[truth.source[link] * truth.size + truth.target[link]] = flow;
   const weight = (source: number, target: number): number => flows[source * truth.size + target];
-  return pairEnsemble(truth, { weight, probability: (source, target) => Math.sign(weight(source, target)) });
+  return scored(
+    pairEnsemble(truth, { weight, probability: (source, target) => Math.sign(weight(source, target)) }),
+    () => 1,
+  );
 }

@@ -5,6 +5,7 @@ import {
   type EdgeTable,
   type Knowledge,
   type NamedNetwork,
+  type Partition,
   partitionByLabel,
   type Random,
   randomStream,
@@ -50,9 +51,13 @@ export function rescaled({ network }: Trial, factor: number): Trial {
   return trialOf(buildNetwork({ ...network, weight: network.weight.map((weight) => weight * factor) }, network));
 }
 
-// An id is the node's number and then its group's letter, so that the groups lie interleaved.
+/** An id is the node's number and then its group's letter, so that the groups lie interleaved. */
+export function groupsOf({ ids }: NamedNetwork): Partition {
+  return partitionByLabel(ids.map((id) => id.slice(-1)));
+}
+
 function trialOf(network: NamedNetwork): Trial {
-  const partition = partitionByLabel(network.ids.map((id) => id.slice(-1)));
+  const partition = groupsOf(network);
   const coarseFlows = aggregateNetwork(network, partition);
   const kind = `${network.directed ? "a directed" : "an undirected"} network of ${network.size} nodes`;
   return {

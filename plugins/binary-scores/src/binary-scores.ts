@@ -1,8 +1,9 @@
 // The diagnostics of Marzi, Pijpers and Garlaschelli, and F1. All are expectations over the ensemble.
-import { degrees, type Metric, pairCount, type Scores } from "@regrain/core";
+import { degrees, type Metric, type Scores } from "@regrain/core";
 import { exactSum } from "@regrain/numerics";
 import { onLinks } from "./over-links.js";
 import { relativeErrors } from "./relative-errors.js";
+import { scoredPairs } from "./scored-pairs.js";
 
 export const binaryScores: Metric = {
   name: "binary-scores",
@@ -26,8 +27,12 @@ export const binaryScores: Metric = {
     TN: { description: "Expected number of unlinked pairs that are left unlinked." },
     FN: { description: "Expected number of observed links that are missed." },
   },
-  evaluate({ truth, ensemble }): { scores: Scores } {
-    const [links, pairs, expectedLinks] = [truth.weight.length, pairCount(truth), ensemble.expectedLinks()];
+  evaluate({ truth, ensemble, leftOut }): { scores: Scores } {
+    const [links, pairs, expectedLinks] = [
+      truth.weight.length,
+      scoredPairs({ truth, leftOut }),
+      ensemble.expectedLinks(),
+    ];
     const TP = exactSum(onLinks(truth, ensemble.probability));
     const FP = Math.min(Math.max(0, expectedLinks - TP), pairs - links);
     const TN = pairs - links - FP;

@@ -1,7 +1,8 @@
 // Brier and log-loss are proper scores: unlike the expected rates, they cannot be raised by overconfidence.
-import { type Metric, pairCount, type Scores } from "@regrain/core";
+import type { Metric, Scores } from "@regrain/core";
 import { onLinks, sumOf } from "./over-links.js";
 import { rocAuc } from "./roc-auc.js";
+import { scoredPairs } from "./scored-pairs.js";
 
 /** The probability that log-loss gives to an outcome which the model holds impossible. */
 const IMPOSSIBLE = 1e-15;
@@ -26,8 +27,9 @@ export const probabilityScores: Metric = {
     },
     AUC_se: { description: "Standard error of AUC where it is estimated from a sample of the unlinked pairs, else 0." },
   },
-  evaluate({ truth, ensemble, random, warn }): { scores: Scores } {
-    const pairs = pairCount(truth);
+  evaluate(input): { scores: Scores } {
+    const { truth, ensemble, warn } = input;
+    const pairs = scoredPairs(input);
     const probabilities = onLinks(truth, ensemble.probability);
     const logAbsences = onLinks(truth, ensemble.logAbsence);
 
@@ -45,7 +47,7 @@ export const probabilityScores: Metric = {
       const message = `${missed} of the unlinked pairs have probability 1. LogLoss counts each absence as ${IMPOSSIBLE}.`;
       warn({ code: "impossible-absences", message });
     }
-    const auc = rocAuc(truth, ensemble, logAbsences, random);
+    const auc = rocAuc(input, logAbsences);
     return {
       scores: {
         Brier: (Math.max(0, squaresOffLinks) + sumOf(probabilities, (p) => (1 - p) ** 2)) / pairs,

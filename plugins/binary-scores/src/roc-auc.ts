@@ -1,4 +1,5 @@
-import { type Ensemble, type Network, pairCount, type Random } from "@regrain/core";
+import type { MetricInput, Network, Random } from "@regrain/core";
+import { among, scoredPairs } from "./scored-pairs.js";
 
 /** Up to this many unlinked pairs, all are visited. */
 const EXACT_PAIRS = 2_000_000;
@@ -14,16 +15,16 @@ type Visit = (source: number, target: number) => void;
  * log(1 − p), which still tells them apart where p has rounded to 1.
  */
 export function rocAuc(
-  truth: Network,
-  ensemble: Ensemble,
+  { truth, ensemble, random, leftOut }: MetricInput,
   linkLogAbsences: Float64Array,
-  random: Random,
 ): { value: number; standardError: number } | undefined {
   const links = linkLogAbsences.toSorted();
-  const unlinked = pairCount(truth) - links.length;
+  const unlinked = scoredPairs({ truth, leftOut }) - links.length;
   if (unlinked === 0) return undefined;
   let [count, sum, squares] = [0, 0, 0];
+  const isLeftOut = among(leftOut, truth);
   const rank: Visit = (source, target) => {
+    if (isLeftOut(source, target)) return;
     const own = ensemble.logAbsence(source, target);
     const [least, most] = [own * (1 + TIE), own * (1 - TIE)];
     const likelier = firstWhere(links.length, (link) => links[link] >= least);
@@ -35,7 +36,7 @@ export function rocAuc(
   };
   const exact = unlinked <= Math.max(EXACT_PAIRS, links.length);
   if (exact) visitUnlinked(truth, rank);
-  else sampleUnlinked(truth, random, rank);
+  else while (count < SAMPLED_PAIRS) drawUnlinked(truth, random, rank);
   const value = sum / count;
   return { value, standardError: exact ? 0 : Math.sqrt(Math.max(0, squares / count - value * value) / (count - 1)) };
 }
@@ -49,16 +50,13 @@ function visitUnlinked({ size, directed, selfLoops, source, target }: Network, v
   }
 }
 
-function sampleUnlinked({ size, directed, selfLoops, source, target }: Network, random: Random, visit: Visit): void {
-  for (let drawn = 0; drawn < SAMPLED_PAIRS; ) {
-    const from = Math.floor(random() * size);
-    const to = Math.floor(random() * size);
-    if ((!directed && from > to) || (!selfLoops && from === to)) continue;
-    const link = firstWhere(source.length, (at) => source[at] > from || (source[at] === from && target[at] >= to));
-    if (source[link] === from && target[link] === to) continue;
-    visit(from, to);
-    drawn++;
-  }
+/** Draws a pair, and visits it if it is unlinked. */
+function drawUnlinked({ size, directed, selfLoops, source, target }: Network, random: Random, visit: Visit): void {
+  const from = Math.floor(random() * size);
+  const to = Math.floor(random() * size);
+  if ((!directed && from > to) || (!selfLoops && from === to)) return;
+  const link = firstWhere(source.length, (at) => source[at] > from || (source[at] === from && target[at] >= to));
+  if (source[link] !== from || target[link] !== to) visit(from, to);
 }
 
 /** Bisection for a test that is false up to some place and true from there on. */

@@ -1,6 +1,8 @@
-import { type Metric, pairCount, type Scores } from "@regrain/core";
+import type { Metric, Scores } from "@regrain/core";
 import { exactSum } from "@regrain/numerics";
+import { jensenShannon } from "./jensen-shannon.js";
 import { onLinks, sumOf } from "./over-links.js";
+import { scoredPairs } from "./scored-pairs.js";
 
 /** A spread this small beside the mean square is rounding: the weights are all equal. */
 const NO_SPREAD = 1e-10;
@@ -16,9 +18,12 @@ export const weightScores: Metric = {
       description: "Root mean squared error of a pair's weight, in the data's unit.",
     },
     Pearson_w: { better: "higher", description: "Correlation of observed and expected weights." },
+    CPC: { better: "higher", description: "Common part of commuters: 2·Σ min(w, ⟨w⟩) / (Σ w + Σ ⟨w⟩)." },
+    Cosine_w: { better: "higher", description: "Cosine similarity of observed and expected weights." },
+    JSD_w: { better: "lower", description: "Jensen–Shannon divergence of the pairs' shares of all flow, in bits." },
   },
-  evaluate({ truth, ensemble }): { scores: Scores } {
-    const pairs = pairCount(truth);
+  evaluate({ truth, ensemble, leftOut }): { scores: Scores } {
+    const pairs = scoredPairs({ truth, leftOut });
     // Weights are compared as entries of W = X + Xᵀ, where an undirected loop's flow stands twice.
     const doubled = !truth.directed && truth.selfLoops;
     const [observed, expected] = [truth.weight.slice(), onLinks(truth, ensemble.expectedWeight)];
@@ -38,7 +43,8 @@ export const weightScores: Metric = {
     const overlap = sumOf(observed, (w, link) => Math.min(w, expected[link]));
     const errorOffLinks = Math.max(0, expectedSquares - sumOf(expected, (w) => w * w));
     const errorOnLinks = sumOf(observed, (w, link) => (w - expected[link]) ** 2);
-    const covariation = sumOf(observed, (w, link) => w * expected[link]) - (observedSum * expectedSum) / pairs;
+    const product = sumOf(observed, (w, link) => w * expected[link]);
+    const covariation = product - (observedSum * expectedSum) / pairs;
     const observedSpread = observedSquares - observedSum ** 2 / pairs;
     const expectedSpread = expectedSquares - expectedSum ** 2 / pairs;
     const varies = observedSpread > NO_SPREAD * observedSquares && expectedSpread > NO_SPREAD * expectedSquares;
@@ -47,6 +53,9 @@ export const weightScores: Metric = {
         Jaccard_w: overlap / (observedSum + expectedSum - overlap),
         RMSE_w: Math.sqrt((errorOffLinks + errorOnLinks) / pairs),
         Pearson_w: varies ? covariation / Math.sqrt(observedSpread * expectedSpread) : null,
+        CPC: (2 * overlap) / (observedSum + expectedSum),
+        Cosine_w: expectedSquares > 0 ? product / Math.sqrt(observedSquares * expectedSquares) : null,
+        JSD_w: expectedSum > 0 ? jensenShannon(observed, expected, expectedSum) : null,
       },
     };
   },

@@ -1,33 +1,25 @@
-import { buildNetwork, kernelEnsemble, pairEnsemble, randomStream } from "@regrain/core";
+import { kernelEnsemble, pairEnsemble, randomStream } from "@regrain/core";
 import { expect, test } from "vitest";
 import { binaryScores } from "../src/binary-scores.js";
 import { probabilityScores } from "../src/probability-scores.js";
+import { structureScores } from "../src/structure-scores.js";
 import { weightScores } from "../src/weight-scores.js";
+import { closeTo, network } from "./support.js";
 
-function network(size, rows, conventions = {}) {
-  const column = (at) => rows.map((row) => row[at]);
-  const ids = Array.from({ length: size }, (_, node) => String(node).padStart(6, "0"));
-  return buildNetwork(
-    {
-      ids,
-      source: Int32Array.from(column(0)),
-      target: Int32Array.from(column(1)),
-      weight: Float64Array.from(column(2)),
-    },
-    conventions,
-  );
-}
-
-function score(truth, ensemble, warnings = []) {
-  const input = { truth, ensemble, random: randomStream(1), warn: (warning) => warnings.push(warning) };
+function score(truth, ensemble, warnings = [], leftOut = undefined) {
+  const input = { truth, ensemble, leftOut, random: randomStream(1), warn: (warning) => warnings.push(warning) };
   return Object.assign(
     {},
-    ...[binaryScores, probabilityScores, weightScores].map((metric) => metric.evaluate(input, {}).scores),
+    ...[binaryScores, probabilityScores, weightScores, structureScores].map(
+      (metric) => metric.evaluate(input, {}).scores,
+    ),
   );
 }
 
-const closeTo = (expected) =>
-  Object.fromEntries(Object.entries(expected).map(([name, value]) => [name, expect.closeTo(value, 12)]));
+function entropy(...flows) {
+  const total = flows.reduce((a, b) => a + b);
+  return flows.reduce((sum, flow) => sum - (flow / total) * Math.log2(flow / total), 0);
+}
 
 // The path 0–1–2. The three pairs 01, 02 and 12 are numbered by i + j − 1.
 const path = network(3, [
@@ -61,6 +53,14 @@ test("on a path of three nodes, every score is its definition worked out", () =>
       Jaccard_w: 4 / 8,
       RMSE_w: Math.sqrt(6 / 3),
       Pearson_w: 2 / Math.sqrt(8 * 2),
+      CPC: 8 / 12,
+      Cosine_w: 14 / Math.sqrt(20 * 14),
+      // H((P + Q)/2) − (H(P) + H(Q))/2
+      JSD_w: entropy(5, 1, 6) - (entropy(2, 4) + entropy(3, 1, 2)) / 2,
+      SignedRE_L: -0.15,
+      // Node 1 buys most from node 2, and is expected to buy most from node 0.
+      TopSupplier: 2 / 3,
+      TopSupplier_se: 0,
     }),
   );
 });
@@ -138,4 +138,41 @@ test("on a huge network, the estimated AUC is within its stated error of the clo
 
 test("probabilities that differ only by rounding tie in the AUC", () => {
   expect(score(path, onPath([0.1 * 3, 0.3, 0.1 + 0.2])).AUC).toBe(0.5);
+});
+
+test("pairs that are left out count neither as pairs nor as unlinked pairs", () => {
+  // A fourth node whose three pairs are all left out leaves the path as it was.
+  const [p, w] = [
+    [0.8, 0.5, 0.4],
+    [3, 1, 2],
+  ];
+  const totals = Float64Array.of(2, 6, 4, 0);
+  const truth = { ...path, size: 4, strength: { out: totals, in: totals } };
+  const of = (values) => (i, j) => (j === 3 ? 0 : values[i + j - 1]);
+  const leftOut = { source: Int32Array.of(0, 1, 2), target: Int32Array.of(3, 3, 3) };
+  const found = score(truth, pairEnsemble(truth, { probability: of(p), weight: of(w) }), [], leftOut);
+  expect(found).toEqual(closeTo(score(path, onPath(p, w))));
+});
+
+test("a model that ties the suppliers gets the share of them that is right, and a loop is no supplier", () => {
+  const rows = [
+    [0, 3, 5],
+    [1, 3, 1],
+    [2, 3, 1],
+    [3, 3, 9],
+  ];
+  const truth = network(4, rows, { directed: true, selfLoops: true });
+  const tied = pairEnsemble(truth, { probability: () => 0.5, weight: (i, j) => (i === j ? 7 : 1) });
+  expect(score(truth, tied).TopSupplier).toBeCloseTo(1 / 3, 12);
+});
+
+test("on a huge network, TopSupplier is within its stated error of the closed form", () => {
+  // Gravity names the hub 0 for all. It supplies the even nodes, and node 1 the odd ones.
+  const size = 20_002;
+  const rows = Array.from({ length: size - 2 }, (_, at) => [at % 2, at + 2, 2 - (at % 2)]);
+  const truth = network(size, rows, { directed: true });
+  const ensemble = kernelEnsemble(truth, { probability: () => 0.5, weight: (mass) => mass });
+  const { TopSupplier, TopSupplier_se } = structureScores.evaluate({ truth, ensemble, random: randomStream(1) }).scores;
+  expect(Math.abs(TopSupplier - 0.5)).toBeLessThan(4 * TopSupplier_se);
+  expect(TopSupplier_se).toBeCloseTo(0.5 / Math.sqrt(200), 2);
 });
