@@ -4,18 +4,19 @@ const SPEC_NOTE = "A SPEC is name, name:value or name:key=value,key=value.";
 export const EXAMPLES: Readonly<Record<string, string>> = {
   regrain: `
 Examples:
-  regrain reconstruct --nodes firms.csv --coarse sectors.csv --out result
+  regrain reconstruct --nodes firms.csv --coarse sectors.csv --directed --model balanced --out result
   regrain stress result/model.json --nodes firms.csv --analysis esri --out risk
   regrain benchmark --edges trade.csv --distances km.csv --aggregate ultrametric:800
 
 Exit status: 0 if all went well, 2 for a fault in the call or its input, 1 otherwise.`,
 
   reconstruct: `
-Give at least one of --coarse, --coarse-links and --links. ${SPEC_NOTE}
+The model balanced needs --coarse, and uses all else that you know. The node table may have lat and lon, and
+degree (or degree_out, degree_in) for some nodes. ${SPEC_NOTE}
 
 Examples:
-  regrain reconstruct --nodes firms.csv --coarse sectors.csv --out result
-  regrain reconstruct --nodes firms.csv --coarse sectors.csv --model wmsm-flows --samples 100 --out result
+  regrain reconstruct --nodes firms.csv --coarse sectors.csv --directed --model balanced --samples 100 --out result
+  regrain reconstruct --nodes firms.csv --coarse sectors.csv --directed --model balanced --known survey.csv
   regrain reconstruct --nodes banks.csv --links 5200 --directed --model cremb --json`,
 
   benchmark: `
@@ -26,6 +27,12 @@ Examples:
   regrain benchmark --edges flights.csv --nodes airports.csv --aggregate column:state --model wmsm wmsm-flows
   regrain benchmark --edges trade.csv --split year --distances km.csv \\
       --aggregate ultrametric:400 ultrametric:800 --metric local-profiles --out result`,
+
+  coarsen: `
+Rehearse on a network that you know, such as last year's. ${SPEC_NOTE}
+
+Example:
+  regrain coarsen --edges payments.csv --nodes firms.csv --aggregate sbi:2,column=sbi --directed --out rehearsal`,
 
   sample: `
 Example:

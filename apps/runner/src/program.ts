@@ -1,6 +1,7 @@
 // Only declarations: each command's code is imported when it runs, which keeps --help quick.
 import { Command, Option } from "commander";
 import { benchmarkFlags } from "./benchmark/flags.js";
+import { coarsenFlags } from "./coarsen/flags.js";
 import {
   jsonFlag,
   networkFlags,
@@ -42,6 +43,10 @@ export function createProgram(): Command {
 
   command("benchmark", "Score models on a network that you know", benchmarkFlags()).action(async (flags, self) =>
     (await import("./commands/benchmark.js")).benchmarkCommand(flags, repeatableCommand(self)),
+  );
+
+  command("coarsen", "Turn a known network into node totals and a coarse table", coarsenFlags()).action(async (flags) =>
+    (await import("./commands/coarsen.js")).coarsenCommand(flags),
   );
 
   command("sample <model.json>", "Draw networks from a saved model", [

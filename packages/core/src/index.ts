@@ -68,6 +68,7 @@ export { calibrateOption, type KernelModelDefinition, kernelModel } from "./mode
 export { type LinkCountConstraint, solveLinkCount } from "./modelling/link-count.js";
 export { marksOf, marksOption, withMarks } from "./modelling/marks.js";
 export { notConverged, solverOptions } from "./modelling/solver-options.js";
+export { type Coarsened, type CoarsenInput, coarsen } from "./pipeline/coarsen.js";
 export type { FitSummary, Range } from "./pipeline/describe-fit.js";
 export { fitModel } from "./pipeline/fit-model.js";
 export type { FittedModel, SavedModel } from "./pipeline/fitted-model.js";

@@ -27,7 +27,52 @@ const MODEL = {
 const TEXT = readFileSync(fixture("model-v1.json"), "utf8");
 const changed = (change) => JSON.stringify({ ...JSON.parse(TEXT), ...change }, null, 2);
 
+const flows = (source, target, weight) => ({
+  source: Int32Array.from(source),
+  target: Int32Array.from(target),
+  weight: Float64Array.from(weight),
+});
+const degree = Float64Array.of(Number.NaN, 2, Number.NaN);
+const MODEL_2 = {
+  ...MODEL,
+  names: ["One", "", "One"],
+  fit: {
+    ...MODEL.fit,
+    arrays: { "per node": Float64Array.of(1, -2, 1e-300), empty: new Float64Array() },
+    linkRange: [1, 2.5],
+    notes: ["A note."],
+  },
+  given: {
+    ...MODEL.given,
+    places: { lat: Float64Array.of(1, 2, -3), lon: Float64Array.of(4, 5, 6) },
+    columns: { numbers: { equity: Float64Array.of(-1, Number.NaN, 3) }, texts: { sector: ["x", "", "x"] } },
+    unknownCells: { source: Int32Array.of(1), target: Int32Array.of(1) },
+    knownPairs: flows([0, 1], [1, 2], [Number.NaN, 0]),
+    degrees: { out: degree, in: degree },
+    purchases: flows([1], [2], [0.5]),
+    sales: flows([2], [1], [0.25]),
+  },
+};
+
 describe("a saved model", () => {
+  it("of format version 2 keeps arrays and all further knowledge", async () => {
+    expect(unwrap(await readModel(fixture("model-v2.json")))).toEqual(MODEL_2);
+    const path = join(folder(), "model.json");
+    const withTable = { ...MODEL_2, given: { ...MODEL_2.given, places: { km: Float64Array.of(1, 2, 3) } } };
+    unwrap(writeModel(path, withTable));
+    expect(unwrap(await readModel(path))).toEqual(withTable);
+  });
+
+  it.each([{ knownTarget: [1, 3] }, { array0: [1, null, 2] }, { lon: [1] }, { saleFlow: [-1] }])(
+    "of version 2 is refused with %o",
+    async (change) => {
+      const damaged = { ...JSON.parse(readFileSync(fixture("model-v2.json"), "utf8")), ...change };
+      expect((await readModel(file(JSON.stringify(damaged)))).left).toEqual(
+        failure("bad-model", new RegExp(Object.keys(change)[0])),
+      );
+    },
+  );
+
   it("of format version 1 stays readable, and is what is written today", async () => {
     const model = unwrap(await readModel(fixture("model-v1.json")));
     expect(model).toEqual(MODEL);
@@ -69,8 +114,8 @@ describe("a saved model", () => {
   });
 
   it("from a newer version is refused as such", async () => {
-    const newer = await readModel(file(changed({ formatVersion: 2, ids: {} })));
-    expect(newer.left).toEqual(failure("newer-model", /version 2.*Upgrade/));
+    const newer = await readModel(file(changed({ formatVersion: 3, ids: {} })));
+    expect(newer.left).toEqual(failure("newer-model", /version 3.*Upgrade/));
   });
 
   it.each([

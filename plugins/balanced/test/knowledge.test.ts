@@ -14,7 +14,7 @@ import {
   worstGap,
 } from "./support.js";
 
-const RUNS = { seed: 12, numRuns: Number(process.env.RUNS ?? 40), endOnFailure: true };
+const RUNS = { seed: 12, numRuns: 40, endOnFailure: true };
 
 const inputs = fc.record({
   seed: fc.nat(),
@@ -109,6 +109,10 @@ describe.each(CONVENTIONS)("known degrees, %o", (conventions) => {
   it("narrow the range, to nothing if all are known", () => {
     const [none, some, all] = [{}, told(20), told(150)].map((more) => fitted(made, more).fit.linkRange);
     expect(some[1] / some[0]).toBeLessThan(none[1] / none[0]);
-    for (const end of all) expect(end / made.truth.weight.length).toBeCloseTo(1, 5);
+    const links = made.truth.weight.length;
+    // An undirected loop adds 1 to the summed degrees and any other link 2, so there they do not fix the count.
+    if (conventions.selfLoops && !conventions.directed)
+      expect(all.map((end) => Math.sign(end - links))).toEqual([-1, 1]);
+    else expect(all).toEqual([links, links]);
   });
 });

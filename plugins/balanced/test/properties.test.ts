@@ -14,7 +14,7 @@ import {
   worstGap,
 } from "./support.js";
 
-const RUNS = { seed: 11, numRuns: Number(process.env.RUNS ?? 30), endOnFailure: true };
+const RUNS = { seed: 11, numRuns: 30, endOnFailure: true };
 
 const inputs = fc.record({
   seed: fc.nat(),

@@ -5,9 +5,11 @@ import {
   type Contribution,
   type Kind,
   type Model,
+  modelInputs,
   type Need,
   type Option,
   type Registry,
+  unwrap,
 } from "@regrain/core";
 import { isRight } from "fp-ts/lib/Either.js";
 import type { OutputFlags, WorkFlags } from "../flags.js";
@@ -25,6 +27,8 @@ interface Listing {
   readonly options: readonly { name: string; type: string; description: string; required: boolean; default: unknown }[];
   /** For a model: what it is handed with its default options. */
   readonly needs?: readonly string[];
+  /** What else it takes, if the user has it. */
+  readonly uses?: readonly string[];
   /** For an analysis: what it takes a flow for, what it gives, and the node columns that its default options read. */
   readonly flows?: string;
   readonly measure?: string;
@@ -65,7 +69,10 @@ function listingOf(kind: Kind, contribution: Contribution, registry: Registry): 
   const model = contribution as Model<unknown, Need>;
   const byDefault = registry.resolve("model", name);
   const also = isRight(byDefault) ? (model.alsoNeeds?.(byDefault.right.options, EVERYTHING) ?? []) : [];
-  return { kind, name, description, options, needs: ["strengths", ...new Set([...model.needs, ...also])] };
+  const needs = ["strengths", ...new Set([...model.needs, ...also])];
+  const takes = isRight(byDefault) ? unwrap(modelInputs(registry, name)).takes : [];
+  const uses = takes.filter((need) => !needs.includes(need));
+  return { kind, name, description, options, needs, ...(uses.length > 0 && { uses }) };
 }
 
 function analysisFacts(analysis: Analysis, registry: Registry): Pick<Listing, "flows" | "measure" | "columns"> {
@@ -79,7 +86,17 @@ function analysisFacts(analysis: Analysis, registry: Registry): Pick<Listing, "f
   return { flows: analysis.flows, measure: analysis.measure, columns };
 }
 
-function formatListing({ kind, name, description, options, needs, flows, measure, columns = [] }: Listing): string {
+function formatListing({
+  kind,
+  name,
+  description,
+  options,
+  needs,
+  uses,
+  flows,
+  measure,
+  columns = [],
+}: Listing): string {
   const details = options.map((option) => {
     const setting = option.required
       ? "required"
@@ -89,6 +106,7 @@ function formatListing({ kind, name, description, options, needs, flows, measure
   const lines = [
     description,
     ...(needs ? [`Needs: ${needs.join(", ")}.`] : []),
+    ...(uses ? [`Uses, if given: ${uses.join(", ")}.`] : []),
     ...(flows ? [`A flow means that ${flows}. Gives the ${measure}.`] : []),
     ...columns.map((column) => `Column ${column.name}${column.required ? "" : " (optional)"}: ${column.description}.`),
     ...details,

@@ -3,8 +3,6 @@ import type { Gravity } from "../distance/gravity.js";
 import { coarseLevel, emptyCells } from "./coarse-curve.js";
 import type { Ladder } from "./ladder.js";
 
-export const Z_90 = 1.6448536269514722;
-
 /** A link count, and the half-width of its 90% range in logs. */
 export interface Estimate {
   readonly links: number;

@@ -3,10 +3,11 @@ import { visitSpecialPairs } from "../ensemble/all-pairs.js";
 import type { Layout } from "../ensemble/layout.js";
 import { PairScan } from "../ensemble/pair-scan.js";
 import { bothSides, SIDES, type Side, type Sides } from "../problem/ports.js";
-import { type Estimate, Z_90 } from "./count.js";
+import type { Estimate } from "./count.js";
 import { Ladder } from "./ladder.js";
 import type { Law } from "./law.js";
 
+const Z_90 = 1.6448536269514722;
 /** Before any are seen, a degree is taken to miss its expectation by this share, with the weight of two nodes. */
 const PRIOR_MISS = 0.5;
 const PRIOR_NODES = 2;
@@ -51,6 +52,7 @@ export class Survey {
     const census = this.#sides.find((side) =>
       strength[side].every((total, node) => total === 0 || this.#degrees[side][node] > 0),
     );
+    // Undirected, the degrees leave open how many of the links are loops.
     if (census && (directed || !selfLoops))
       return { links: this.#total(census, this.#degrees[census]) / (directed ? 1 : 2), width: 0 };
 
@@ -61,7 +63,7 @@ export class Survey {
     const { level } = own.curveFor(observed);
     const [law, links] = [lawAt(level), all.linksAt(level)];
     const misses = new Map<number, number>();
-    let [expected, unseen] = [0, census ? 0 : 1];
+    let [expected, unseen] = [0, 1];
     for (const side of this.#sides) {
       const [degrees] = this.#sums(law, side, [({ probability }): number => probability]);
       for (const node of this.#nodes[side])

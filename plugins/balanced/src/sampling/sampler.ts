@@ -1,9 +1,7 @@
 import { type Draw, type Fit, fail, type LinkSink, ok, type Random, type Result, type Sampler } from "@regrain/core";
-import { randomNormal } from "@regrain/numerics";
 import { visitAllPairs } from "../ensemble/all-pairs.js";
 import { isBalanced } from "../ensemble/ensemble.js";
 import { PairScan } from "../ensemble/pair-scan.js";
-import { Z_90 } from "../links/count.js";
 import { Ladder } from "../links/ladder.js";
 import { Law } from "../links/law.js";
 import type { Draft } from "./draft.js";
@@ -52,10 +50,10 @@ export const balancedSampler: Sampler = {
   },
 };
 
-/** The number of links of one sample: 90% of them lie in the fit's range, half on each side of its estimate. */
+/** The number of links of one sample: evenly spread in logs over the fit's range, half on each side of its estimate. */
 function drawCount({ parameters: { links }, linkRange: [low, high] = [links, links] }: Fit, random: Random): number {
-  const z = randomNormal(random) / Z_90;
-  return links * ((z < 0 ? low : high) / links) ** Math.abs(z);
+  const position = 2 * random() - 1;
+  return links * ((position < 0 ? low : high) / links) ** Math.abs(position);
 }
 
 function emitLinks(draft: Draft, emit: LinkSink): void {
