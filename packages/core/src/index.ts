@@ -1,6 +1,7 @@
 export { type Marks, type Random, randomStream } from "@regrain/numerics";
 export * from "./analysis/index.js";
 export { benchmark, benchmarkTasks, DEFAULT_SAMPLES } from "./benchmark/benchmark.js";
+export { type ListedPairs, listedEnsemble } from "./benchmark/listed-ensemble.js";
 export type {
   Benchmark,
   BenchmarkInput,
