@@ -24,7 +24,7 @@ export function reconstruct(input: ReconstructInput): Result<Reconstruction> {
   return attempt(() => {
     const { registry, model: spec, split = null } = input;
     const { model } = resolveModel(registry, spec);
-    checkConstraints(input);
+    checkConstraints(input, model);
     const warnings: Warning[] = [];
     const warn: Warn = (warning) => void warnings.push(warning);
 
@@ -90,7 +90,10 @@ function linkCount({ links, meanDegree }: ReconstructInput, { size, directed }: 
   return meanDegree === undefined ? links : (meanDegree * size) / (directed ? 1 : 2);
 }
 
-function checkConstraints({ coarse, coarseLinks, links, meanDegree, trust }: ReconstructInput): void {
+function checkConstraints(
+  { coarse, coarseLinks, links, meanDegree, trust }: ReconstructInput,
+  model: Resolved<"model">,
+): void {
   const refuse = (message: string): never => {
     throw new RegrainError("bad-call", message);
   };
@@ -102,7 +105,8 @@ function checkConstraints({ coarse, coarseLinks, links, meanDegree, trust }: Rec
   }
   if (trust !== undefined && coarse === undefined)
     refuse("--trust chooses between the nodes and a coarse table (--coarse).");
-  if ([coarse, coarseLinks, links, meanDegree].every((given) => given === undefined)) {
+  const needsDensity = needsOf(model, []).some((need) => ["coarseFlows", "coarseLinks", "links"].includes(need));
+  if (needsDensity && [coarse, coarseLinks, links, meanDegree].every((given) => given === undefined)) {
     throw new RegrainError(
       "missing-input",
       "Strengths alone do not fix the density. Give the flows between groups (--coarse), their number of links (--coarse-links) or the number of fine links (--links).",
