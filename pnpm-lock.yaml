@@ -126,6 +126,9 @@ importers:
       '@regrain/balanced':
         specifier: workspace:^
         version: link:../../plugins/balanced
+      '@regrain/baselines':
+        specifier: workspace:^
+        version: link:../../plugins/baselines
       '@regrain/binary-scores':
         specifier: workspace:^
         version: link:../../plugins/binary-scores
@@ -390,6 +393,25 @@ importers:
       '@regrain/partitions':
         specifier: workspace:^
         version: link:../partitions
+      '@regrain/testkit':
+        specifier: workspace:^
+        version: link:../../packages/testkit
+
+  plugins/baselines:
+    dependencies:
+      '@regrain/numerics':
+        specifier: workspace:^
+        version: link:../../packages/numerics
+    devDependencies:
+      '@regrain/binary-scores':
+        specifier: workspace:^
+        version: link:../binary-scores
+      '@regrain/core':
+        specifier: workspace:^
+        version: link:../../packages/core
+      '@regrain/io':
+        specifier: workspace:^
+        version: link:../../packages/io
       '@regrain/testkit':
         specifier: workspace:^
         version: link:../../packages/testkit
