@@ -1,4 +1,5 @@
 import balanced from "@regrain/balanced";
+import baselines from "@regrain/baselines";
 import binaryScores from "@regrain/binary-scores";
 import type { Plugin } from "@regrain/core";
 import crembDcgm from "@regrain/cremb-dcgm";
@@ -15,6 +16,7 @@ export const BUILT_IN_PLUGINS: readonly Plugin[] = [
   wmsm,
   crembDcgm,
   wmsmConditional,
+  baselines,
   partitions,
   sbiHierarchy,
   ultrametricClustering,
