@@ -542,9 +542,33 @@ importers:
       '@microsoft/api-extractor':
         specifier: ^7.61.0
         version: 7.61.0(@types/node@20.19.43)
+      '@observablehq/plot':
+        specifier: ^0.6.19
+        version: 0.6.19
+      '@regrain/cli':
+        specifier: workspace:^
+        version: link:../apps/runner
+      '@regrain/core':
+        specifier: workspace:^
+        version: link:../packages/core
+      '@regrain/io':
+        specifier: workspace:^
+        version: link:../packages/io
+      '@regrain/threads':
+        specifier: workspace:^
+        version: link:../packages/threads
+      '@types/d3-dsv':
+        specifier: ^3.0.7
+        version: 3.0.7
+      d3-dsv:
+        specifier: ^3.0.1
+        version: 3.0.2
       github-slugger:
         specifier: ^2.0.0
         version: 2.0.0
+      linkedom:
+        specifier: ^0.18.15
+        version: 0.18.15
       marked:
         specifier: ^16.4.2
         version: 16.4.2

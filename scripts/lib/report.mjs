@@ -8,3 +8,13 @@ export function conclude(problems, success) {
   console.error(problems.join("\n"));
   process.exitCode = 1;
 }
+
+/**
+ * Ends a script that cannot run as it was called.
+ * @param {string} message
+ * @returns {never}
+ */
+export function stop(message) {
+  console.error(message);
+  process.exit(2);
+}
