@@ -1,7 +1,9 @@
 export { type Marks, type Random, randomStream } from "@regrain/numerics";
 export * from "./analysis/index.js";
 export { benchmark, benchmarkTasks, DEFAULT_SAMPLES } from "./benchmark/benchmark.js";
+export { NO_AGGREGATION } from "./benchmark/layers.js";
 export { type ListedPairs, listedEnsemble } from "./benchmark/listed-ensemble.js";
+export { type PredictionTable, predictionsPlugin } from "./benchmark/predictions.js";
 export type {
   Benchmark,
   BenchmarkInput,
@@ -16,7 +18,12 @@ export type {
 } from "./benchmark/types.js";
 export { fromGraphology, toGraphology } from "./compose/graphology.js";
 export type { DistanceRow, Edge, EdgeRow, NodeRow, OpenEdgeRow } from "./compose/rows.js";
-export { type BenchmarkOptions, type PlainBenchmark, runBenchmark } from "./compose/run-benchmark.js";
+export {
+  type BenchmarkOptions,
+  type PlainBenchmark,
+  type PredictionRow,
+  runBenchmark,
+} from "./compose/run-benchmark.js";
 export {
   type PlainReconstruction,
   type ReconstructionOptions,

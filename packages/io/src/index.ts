@@ -10,6 +10,7 @@ export { type Inspection, inspectFile, type TableSummary } from "./read/inspect.
 export { readKnown } from "./read/known.js";
 export { readNodes } from "./read/nodes.js";
 export { type ReadOptions, readOptionsCodec, type TableKind } from "./read/options.js";
+export { readPredictions } from "./read/predictions.js";
 export type { Column } from "./write/column.js";
 export type { LinkFormat, TableFormat } from "./write/formats.js";
 export { type SampleInput, type SampleRequest, type SampleSummary, sampleBatch, sampleTask } from "./write/samples.js";

@@ -21,7 +21,7 @@ describe.skipIf(!shared)("published examples", () => {
     }
   });
 
-  test("gravity has the CPC of 0.856 that TDLM gives for Kansas", async () => {
+  test("gravity has the CPC on Kansas that 3,000 plain sweeps in NumPy give; TDLM publishes 0.856", async () => {
     const run = await benchmark({
       registry,
       datasets: [{ edges: (await read(readEdges, "gravity/edges.csv")).splits[0].table }],
@@ -30,6 +30,6 @@ describe.skipIf(!shared)("published examples", () => {
       models: ["gravity:rate=0.075"],
       directed: true,
     });
-    expect(unwrap(run).summary.results[0].metrics.CPC).toBeCloseTo(0.856, 3);
+    expect(unwrap(run).summary.results[0].metrics.CPC).toBeCloseTo(0.855191, 6);
   });
 });

@@ -1,14 +1,16 @@
 import { inlineExecutor, type Task } from "../execution/executor.js";
 import { DEFAULT_SEED } from "../pipeline/open-model.js";
 import { resolveModel } from "../pipeline/resolve-model.js";
-import { attemptAsync, RegrainError, type Result, unwrap, type Warning } from "../result.js";
+import { attemptAsync, RegrainError, type Result, type Warning } from "../result.js";
 import { type CellOutput, cellTask } from "./cell-task.js";
+import { checkCall } from "./check-call.js";
 import { collectCells } from "./collect.js";
 import { compareModels } from "./comparisons.js";
-import { INPUT_NODES, settingsOf } from "./layers.js";
+import { INPUT_NODES, NO_AGGREGATION, settingsOf } from "./layers.js";
 import { chooseMetrics, describeScores } from "./metrics.js";
 import { monteCarlo, monteCarloTask } from "./monte-carlo.js";
 import { planSweep } from "./plan.js";
+import { predictionsModel } from "./predictions.js";
 import type { Benchmark, BenchmarkInput, CellFailure } from "./types.js";
 import { cellNamer, gatherWarnings, trustWarnings, unusedSurveys } from "./warnings.js";
 
@@ -27,12 +29,17 @@ export function benchmark(input: BenchmarkInput): Promise<Result<Benchmark>> {
     const { executor = inlineExecutor(registry), onProgress = (): void => {} } = input;
     const aggregations = [...new Set(input.aggregations)];
     const targets = input.targets?.length ? [...new Set(input.targets)] : [INPUT_NODES];
-    const models = [...new Set([...input.models, ...(baseline ? [baseline] : [])])].map(
-      (spec) => resolveModel(registry, spec).model,
-    );
+    const predicted = [...new Set(input.datasets.flatMap(({ predictions = {} }) => Object.keys(predictions)))];
+    const models = [
+      ...new Set([...input.models, ...(baseline && !predicted.includes(baseline) ? [baseline] : [])]),
+    ].map((spec) => resolveModel(registry, spec).model);
     const metrics = chooseMetrics(registry, input.metrics ?? []);
     const scores = describeScores(metrics);
-    checkCall(input, targets, samples);
+    checkCall(input, { aggregations, targets, models, predicted, samples });
+    const entrants = [
+      ...models.map((model) => ({ model })),
+      ...predicted.map((predictions) => ({ model: predictionsModel(registry), predictions })),
+    ];
 
     const notes: { split: string | null; warning: Warning }[] = [];
     const settings = input.datasets.flatMap((dataset, done) => {
@@ -41,7 +48,7 @@ export function benchmark(input: BenchmarkInput): Promise<Result<Benchmark>> {
         notes.push({ split: dataset.split ?? null, warning }),
       );
     });
-    const { cells: planned, jobs, sweep: shared, seconds } = planSweep(settings, models);
+    const { cells: planned, jobs, sweep: shared, seconds } = planSweep(settings, entrants);
     const sweep = { ...shared, metrics: metrics.map(({ spec }) => spec), seed };
     const outputs: CellOutput[] = [];
     for await (const output of executor.run({ task: cellTask, input: sweep, jobs, seconds })) {
@@ -81,25 +88,7 @@ export function benchmark(input: BenchmarkInput): Promise<Result<Benchmark>> {
   });
 }
 
-function checkCall(
-  { registry, datasets, aggregations, models }: BenchmarkInput,
-  targets: readonly string[],
-  samples: number,
-): void {
-  for (const [name, list] of Object.entries({ dataset: datasets, aggregation: aggregations, model: models })) {
-    if (list.length === 0) throw new RegrainError("bad-call", `A benchmark needs at least one ${name}.`);
-  }
-  if (new Set(datasets.map(({ split }) => split ?? null)).size < datasets.length) {
-    throw new RegrainError("bad-call", "Give each dataset a split name of its own.");
-  }
-  if (!Number.isInteger(samples) || samples < 0) {
-    throw new RegrainError("bad-call", `The number of samples must be a whole number from 0 up, not ${samples}.`);
-  }
-  for (const spec of [...aggregations, ...targets.filter((target) => target !== INPUT_NODES)]) {
-    unwrap(registry.resolve("aggregator", spec));
-  }
-}
-
 function asError({ code, message, model, aggregation }: CellFailure, cells: number): RegrainError {
-  return new RegrainError(code, cells > 1 ? `Cannot fit ${model} on ${aggregation}. ${message}` : message);
+  const where = aggregation === NO_AGGREGATION ? "" : ` on ${aggregation}`;
+  return new RegrainError(code, cells > 1 ? `Cannot fit ${model}${where}. ${message}` : message);
 }

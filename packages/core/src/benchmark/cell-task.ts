@@ -10,9 +10,9 @@ import { ALL_NEEDS, type Fit, type Knowledge } from "../extension/model.js";
 import { codecs } from "../extension/options.js";
 import type { Draw } from "../extension/sampler.js";
 import { describeFit, type FitSummary } from "../pipeline/describe-fit.js";
-import { fitModel } from "../pipeline/fit-model.js";
+import { fitModel, fittedModel } from "../pipeline/fit-model.js";
 import { openModel } from "../pipeline/open-model.js";
-import { resolveModel } from "../pipeline/resolve-model.js";
+import { givenTo, resolveModel } from "../pipeline/resolve-model.js";
 import { culprit, PLUGIN_FAULT } from "../registry/blame.js";
 import type { Registry } from "../registry/registry.js";
 import { attempt, type Failure, unwrap, type Warning } from "../result.js";
@@ -36,7 +36,10 @@ export interface CellJob {
   readonly coarse: number;
   readonly partition: number;
   readonly extras: number;
+  readonly grouped: boolean;
   readonly model: string;
+  /** Predictions come with their fit. */
+  readonly fit?: Fit;
   /** Names the cell's random streams, whatever else is in the sweep. */
   readonly key: string;
   /** Names the metrics' streams. It leaves out the model, so that estimated scores differ by the models alone. */
@@ -70,15 +73,19 @@ export const cellTask: Task<SweepInput, CellJob, CellOutput> = {
       metrics: t.array(t.string),
       seed: t.number,
     }),
-    job: t.type({
-      truth: t.number,
-      coarse: t.number,
-      partition: t.number,
-      extras: t.number,
-      model: t.string,
-      key: t.string,
-      truthKey: t.string,
-    }),
+    job: t.intersection([
+      t.type({
+        truth: t.number,
+        coarse: t.number,
+        partition: t.number,
+        extras: t.number,
+        grouped: t.boolean,
+        model: t.string,
+        key: t.string,
+        truthKey: t.string,
+      }),
+      t.partial({ fit: codec.fit }),
+    ]),
     output: t.union([
       t.type({ failure: codec.notice }),
       t.type({
@@ -123,8 +130,10 @@ function scoreCell(
   const warnings: Warning[] = [];
   const warn = (warning: Warning): void => void warnings.push({ code: warning.code, message: warning.message });
   const { model } = resolveModel(registry, job.model);
-  const known = knowledgeOf(model, { truth, partition, coarse }, extras);
-  const fitted = unwrap(fitModel(registry, job.model, truth, known, warn, truth.ids));
+  const known = knowledgeOf(model, { truth, partition, coarse, grouped: job.grouped }, extras);
+  const fitted = job.fit
+    ? fittedModel(model, job.fit, givenTo(model, truth, known))
+    : unwrap(fitModel(registry, job.model, truth, known, warn, truth.ids));
   const open = unwrap(openModel(fitted, registry));
   const evaluate = (
     some: readonly ResolvedMetric[],
@@ -142,14 +151,15 @@ function scoreCell(
   const fine = evaluate(metrics, "target", {
     ...(leftOut ? leaveOut(whole, leftOut) : whole),
     ids: truth.ids,
-    partition,
+    partition: job.grouped ? partition : undefined,
     leftOut,
   });
   const ensemble = open.coarseEnsemble();
   const scalar = metrics.filter(({ contribution }) => contribution.scores && !contribution.onRequest);
   return {
     fit: fitted.fit,
-    summary: describeFit(fitted, open.ensemble, registry),
+    // What a method outside was told is not known.
+    summary: { ...describeFit(fitted, open.ensemble, registry), ...(job.fit && { given: [] }) },
     metrics: fine.scores,
     coarseMetrics: ensemble ? evaluate(scalar, "coarse", { truth: coarse, ensemble, ids: coarse.ids }).scores : null,
     profiles: fine.profiles,

@@ -1,8 +1,8 @@
 import { aggregateNetwork, buildNetwork, type NamedNetwork } from "../data/network.js";
 import { selectNodes } from "../data/nodes.js";
-import type { Partition } from "../data/partition.js";
+import { type Partition, partitionByLabel } from "../data/partition.js";
 import type { NodeTable } from "../data/tables.js";
-import type { Knowledge } from "../extension/model.js";
+import type { Fit, Knowledge } from "../extension/model.js";
 import { attributeSource } from "../knowledge/attributes.js";
 import { EMPTY_NETWORK } from "../pipeline/fit-model.js";
 import { DEFAULT_SEED } from "../pipeline/open-model.js";
@@ -11,11 +11,15 @@ import { gravityMismatch } from "../pipeline/trust.js";
 import type { Resolved } from "../registry/registry.js";
 import { attempt, fail, isRegrainError, ok, RegrainError, type Result, unwrap, type Warning } from "../result.js";
 import { describeUnmatched, nameSome } from "../text.js";
+import { predictedFit } from "./predictions.js";
 import { surveyOf } from "./reveal.js";
 import type { BenchmarkInput, CellKey, Dataset } from "./types.js";
 
 /** The target that stands for the input's own nodes. */
 export const INPUT_NODES = "nodes";
+
+/** The `aggregation` of a benchmark that has none. Its coarse layer is the whole network as one group. */
+export const NO_AGGREGATION: string = "none";
 
 /** A layer to reconstruct and the coarse layer above it, shared by all models. */
 export interface LayerPair {
@@ -23,6 +27,8 @@ export interface LayerPair {
   readonly nodes: NodeTable;
   readonly partition: Partition;
   readonly coarse: NamedNetwork;
+  /** Without an aggregation, no model is told of the partition or the coarse layer. */
+  readonly grouped: boolean;
   readonly gravityMismatch: number;
   /** What the surveys hand over. */
   readonly revealed: Partial<Knowledge>;
@@ -33,6 +39,8 @@ export interface LayerPair {
 export interface Setting {
   readonly key: Omit<CellKey, "model">;
   readonly layers: Result<LayerPair>;
+  /** The dataset's predictions by name, on the input's own nodes. */
+  readonly predictions: ReadonlyMap<string, Fit>;
 }
 
 interface Grouped {
@@ -56,11 +64,13 @@ export function settingsOf(
       const partition = explainUnlisted(dataset, fine.ids, () =>
         partitionNodes(input.registry, spec, aggregatorInput, warn),
       );
-      cache.set(spec, { partition, network: { ...aggregateNetwork(fine, partition), ids: partition.names } });
+      cache.set(spec, groupedBy(fine, partition));
     }
     return cache.get(spec) as Grouped;
   };
 
+  const grouped = input.aggregations.length > 0;
+  const whole = (): Grouped => groupedBy(fine, partitionByLabel(fine.ids.map(() => "all")));
   const survey = surveyOf(input.reveal ?? [], input.seed ?? DEFAULT_SEED);
   const layerPair = (target: string, truth: NamedNetwork, partition: Partition, coarse: NamedNetwork): LayerPair => {
     // Only the input's own nodes have attributes.
@@ -71,6 +81,7 @@ export function settingsOf(
       nodes: own.nodes,
       partition,
       coarse,
+      grouped,
       gravityMismatch: gravityMismatch(truth, partition, coarse),
       revealed: survey(truth, partition, JSON.stringify([dataset.split ?? null, target])),
       attributesFor: attributeSource(own.nodes, own.distances, partition, warn),
@@ -79,7 +90,7 @@ export function settingsOf(
 
   const layersOf = (aggregation: string, target: string): Result<LayerPair> => {
     if (fine.size === 0) return fail("empty-layer", EMPTY_NETWORK);
-    const coarse = group(aggregation);
+    const coarse = grouped ? group(aggregation) : whole();
     if (target === INPUT_NODES) return ok(layerPair(target, fine, coarse.partition, coarse.network));
     const { network, partition } = group(target);
     return attempt(() => {
@@ -88,11 +99,30 @@ export function settingsOf(
     });
   };
 
-  return input.aggregations.flatMap((aggregation) =>
+  const predictions = predictionsOf(dataset, fine, warn);
+  return (grouped ? input.aggregations : [NO_AGGREGATION]).flatMap((aggregation) =>
     targets.map((target) => ({
       key: { split: dataset.split ?? null, aggregation, target: target === INPUT_NODES ? null : target },
       layers: layersOf(aggregation, target),
+      predictions,
     })),
+  );
+}
+
+function groupedBy(fine: NamedNetwork, partition: Partition): Grouped {
+  return { partition, network: { ...aggregateNetwork(fine, partition), ids: partition.names } };
+}
+
+function predictionsOf(
+  { predictions = {}, edges, nodes, split }: Dataset,
+  truth: NamedNetwork,
+  warn: (warning: Warning) => void,
+): Map<string, Fit> {
+  return new Map(
+    Object.entries(predictions).map(([name, table]) => {
+      const title = `The predictions ${nameSome([name])}${split ? ` for the split ${nameSome([split])}` : ""}`;
+      return [name, predictedFit(table, { title, truth, knownIds: edges.ids.concat(nodes?.ids ?? []) }, warn)];
+    }),
   );
 }
 

@@ -1,10 +1,10 @@
 import { isLeft } from "fp-ts/lib/Either.js";
 import { layerOf, type NamedNetwork } from "../data/network.js";
 import type { Partition } from "../data/partition.js";
-import type { Knowledge } from "../extension/model.js";
+import type { Fit, Knowledge } from "../extension/model.js";
 import { needsOf } from "../pipeline/resolve-model.js";
 import type { Resolved } from "../registry/registry.js";
-import { attempt, type Failure } from "../result.js";
+import { attempt, type Failure, fail, ok, type Result } from "../result.js";
 import type { CellJob, SweepInput } from "./cell-task.js";
 import type { LayerPair, Setting } from "./layers.js";
 import type { CellKey } from "./types.js";
@@ -19,6 +19,12 @@ export type PlannedCell = { readonly key: CellKey } & (
     }
 );
 
+/** A model to fit, or the model that stands for the `predictions` of that name. */
+export interface Entrant {
+  readonly model: Resolved<"model">;
+  readonly predictions?: string;
+}
+
 export interface Plan {
   readonly cells: readonly PlannedCell[];
   readonly jobs: readonly CellJob[];
@@ -30,7 +36,7 @@ const SECONDS_PER_CELL = 0.01;
 const SECONDS_PER_LINK = 5e-7;
 
 /** Lists the cells and their jobs. A model that ignores the coarse layer gets one job for all aggregations. */
-export function planSweep(settings: readonly Setting[], models: readonly Resolved<"model">[]): Plan {
+export function planSweep(settings: readonly Setting[], entrants: readonly Entrant[]): Plan {
   const networks = new Map<NamedNetwork, number>();
   const partitions = new Map<Partition, number>();
   const jobNumbers = new Map<string, number>();
@@ -38,10 +44,13 @@ export function planSweep(settings: readonly Setting[], models: readonly Resolve
   const allExtras: Partial<Knowledge>[] = [];
   let seconds = 0;
 
-  const cells = settings.flatMap(({ key: place, layers }) =>
-    models.map((model): PlannedCell => {
-      const key = { ...place, model: model.spec };
+  const cells = settings.flatMap((setting) =>
+    entrants.map(({ model, predictions }): PlannedCell => {
+      const { layers } = setting;
+      const key = { ...setting.key, model: predictions ?? model.spec };
       if (isLeft(layers)) return { key, failure: layers.left };
+      const fit = predictions === undefined ? ok(undefined) : predictionsIn(setting, predictions);
+      if (isLeft(fit)) return { key, failure: fit.left };
       const attributes = attempt(() => layers.right.attributesFor(model));
       if (isLeft(attributes)) return { key, failure: attributes.left };
       const extras = { ...attributes.right, ...layers.right.revealed };
@@ -49,13 +58,15 @@ export function planSweep(settings: readonly Setting[], models: readonly Resolve
       const name = JSON.stringify([key.split, usesCoarse ? key.aggregation : null, key.target, key.model]);
       const job = numberIn(jobNumbers, name);
       if (job === jobs.length) {
-        const { truth, coarse, partition } = layers.right;
+        const { truth, coarse, partition, grouped } = layers.right;
         jobs.push({
           truth: numberIn(networks, truth),
           coarse: numberIn(networks, coarse),
           partition: numberIn(partitions, partition),
           extras: allExtras.push(extras) - 1,
+          grouped,
           model: model.spec,
+          ...(fit.right && { fit: fit.right }),
           key: name,
           truthKey: JSON.stringify([key.split, key.target]),
         });
@@ -76,6 +87,17 @@ export function planSweep(settings: readonly Setting[], models: readonly Resolve
     extras: allExtras,
   };
   return { cells, jobs, sweep, seconds };
+}
+
+function predictionsIn({ key, predictions }: Setting, name: string): Result<Fit> {
+  if (key.target !== null) {
+    return fail(
+      "missing-input",
+      `Predictions are scored on the input's own nodes, and not on the target ${key.target}.`,
+    );
+  }
+  const fit = predictions.get(name);
+  return fit ? ok(fit) : fail("missing-split", `The predictions "${name}" have no rows for the split "${key.split}".`);
 }
 
 function numberIn<T>(numbers: Map<T, number>, item: T): number {

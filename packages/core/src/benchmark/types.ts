@@ -7,12 +7,15 @@ import type { FitSummary } from "../pipeline/describe-fit.js";
 import type { FittedModel } from "../pipeline/fitted-model.js";
 import type { Registry } from "../registry/registry.js";
 import type { Failure, Warning } from "../result.js";
+import type { PredictionTable } from "./predictions.js";
 
 /** One known network. */
 export interface Dataset {
   readonly split?: string | null;
   readonly edges: EdgeTable;
   readonly nodes?: NodeTable;
+  /** What methods outside Regrain say of it, by name. They are scored after the models, and their `given` is empty. */
+  readonly predictions?: Readonly<Record<string, PredictionTable>>;
 }
 
 export interface Progress {
@@ -26,13 +29,14 @@ export interface BenchmarkInput extends Conventions {
   readonly registry: Registry;
   readonly datasets: readonly Dataset[];
   readonly distances?: DistanceTable;
+  /** It may be empty if no model needs groups. The results then have the aggregation "none". */
   readonly aggregations: readonly string[];
   /** The layers to score on. "nodes", the default, is the input's own. */
   readonly targets?: readonly string[];
   readonly models: readonly string[];
   /** If none of these gives scores, all registered metrics that do are added. */
   readonly metrics?: readonly string[];
-  /** The model that the others are compared with. It is run even if `models` lacks it. */
+  /** The model or predictions that the others are compared with. A model is run even if `models` lacks it. */
   readonly baseline?: string;
   /** Scraps of the truth for the models that can use them: count, degrees:N, flows:SHARE, purchases or sales. */
   readonly reveal?: readonly string[];

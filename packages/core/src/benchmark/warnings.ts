@@ -43,7 +43,8 @@ export function trustWarnings(
 ): Warning[] {
   const worst = new Map<string, number>();
   for (const { split, aggregation, given, linkRange, gravityMismatch } of results) {
-    if (given.includes("links") || linkRange) continue;
+    const carriesCount = given.includes("coarseLinks") || given.includes("coarseFlows");
+    if (!carriesCount || given.includes("links") || linkRange) continue;
     const where = nameOf({ split, aggregation });
     worst.set(where, Math.max(worst.get(where) ?? 0, gravityMismatch));
   }
@@ -64,7 +65,8 @@ const REVEALED_AS: Readonly<Record<string, readonly Need[]>> = {
 
 export function unusedSurveys(specs: readonly string[], results: readonly BenchmarkResult[]): Warning[] {
   return specs.flatMap((spec) => {
-    const blind = results.filter(({ given }) => !REVEALED_AS[spec.split(":")[0]].some((need) => given.includes(need)));
+    const needs = REVEALED_AS[spec.split(":")[0]];
+    const blind = results.filter(({ given }) => given.length > 0 && !needs.some((need) => given.includes(need)));
     const models = nameSome([...new Set(blind.map(({ model }) => model))]);
     return blind.length > 0
       ? { code: "unused-input", message: `What --reveal ${spec} hands over was not used by ${models}.` }

@@ -1,5 +1,6 @@
 import * as t from "io-ts";
 import { benchmark } from "../benchmark/benchmark.js";
+import { type PredictionTable, predictionsPlugin } from "../benchmark/predictions.js";
 import type { BenchmarkInput, BenchmarkResult, BenchmarkSummary, Cell, Dataset } from "../benchmark/types.js";
 import type { Conventions } from "../data/network.js";
 import { codecs } from "../extension/options.js";
@@ -9,7 +10,13 @@ import { type Choice, choice, choices, registryFor, sharedOptions, specOf } from
 import { checkOptions, decoded, guard, id, list } from "./decode.js";
 import { nodeTable } from "./node-rows.js";
 import { distanceTable, edgeTable } from "./pair-rows.js";
-import type { DistanceRow, EdgeRow, NodeRow } from "./rows.js";
+import type { DistanceRow, EdgeRow, Id, NodeRow } from "./rows.js";
+
+/** What a method outside Regrain says of one pair. Where the edges have a `split` key, it has that too. */
+export type PredictionRow = { readonly source: Id; readonly target: Id; readonly probability: number } & (
+  | { readonly expectedWeight: number }
+  | { readonly expected_weight: number }
+);
 
 export interface BenchmarkOptions
   extends Conventions,
@@ -26,6 +33,10 @@ export interface BenchmarkOptions
   /** The layers to score on. "nodes", the default, is the input's own. */
   readonly targets?: readonly Choice<"aggregator">[];
   readonly models: readonly Choice<"model">[];
+  /** Tables to score beside the models, by name. A pair that is not listed has 0. */
+  readonly predictions?: Readonly<
+    Record<string, readonly (PredictionRow | (PredictionRow & Record<string, unknown>))[]>
+  >;
   /** If none of these gives scores, all of the plugins' metrics that do are added. */
   readonly metrics?: readonly Choice<"metric">[];
   readonly baseline?: Choice<"model">;
@@ -39,9 +50,14 @@ export interface PlainBenchmark extends BenchmarkSummary {
   readonly results: readonly (BenchmarkResult & { readonly profiles: readonly ProfileRow[] })[];
 }
 
-const REQUIRED = { edges: list, aggregations: choices, models: choices };
+/** Models that need no groups need no aggregations. */
+type Call = Omit<BenchmarkOptions, "aggregations"> & Partial<Pick<BenchmarkOptions, "aggregations">>;
+
+const REQUIRED = { edges: list, models: choices };
 const OPTIONAL = {
   ...sharedOptions,
+  aggregations: choices,
+  predictions: t.record(t.string, list, "an object of arrays"),
   nodes: list,
   split: codecs.text,
   targets: choices,
@@ -54,10 +70,19 @@ const OPTIONAL = {
 };
 
 /** `benchmark` on plain arrays, on the calling thread. It rejects with a `RegrainError`. */
-export async function runBenchmark(options: BenchmarkOptions): Promise<PlainBenchmark> {
+export async function runBenchmark(options: Call): Promise<PlainBenchmark> {
   checkOptions("runBenchmark()", options, REQUIRED, OPTIONAL);
-  const { aggregations, targets = [], models, metrics = [], baseline, distances } = options;
-  const registry = registryFor(options.plugins, {
+  const {
+    aggregations = [],
+    targets = [],
+    models,
+    plugins = [],
+    predictions,
+    metrics = [],
+    baseline,
+    distances,
+  } = options;
+  const registry = registryFor(predictions ? [...plugins, predictionsPlugin] : plugins, {
     aggregator: [...aggregations, ...targets],
     model: [...models, baseline],
     metric: metrics,
@@ -80,18 +105,47 @@ export async function runBenchmark(options: BenchmarkOptions): Promise<PlainBenc
   return { ...summary, results: cells.map((cell) => ({ ...cell.result, profiles: profileRows(cell) })) };
 }
 
-function datasetsOf({ edges, nodes: rows, split: key }: BenchmarkOptions): Dataset[] {
+function datasetsOf({ edges, nodes: rows, split: key, predictions = {} }: Call): Dataset[] {
   const nodes = rows && nodeTable(rows);
-  if (key === undefined || edges.length === 0) return [{ edges: edgeTable(edges, "edges"), nodes }];
+  const predicted = Object.entries(predictions).map(([name, own]) => {
+    const subject = `predictions.${name}`;
+    return { name, own, subject, placesOf: placesBySplit(own, subject, key) };
+  });
+  return [...placesBySplit(edges, "edges", key)].map(([split, places]) => {
+    const tables = predicted.flatMap(({ name, own, subject, placesOf }) => {
+      const here = placesOf.get(split) ?? placesOf.get(null);
+      return here ? [[name, predictionTable(own, subject, here)]] : [];
+    });
+    return { split, edges: edgeTable(edges, "edges", places), nodes, predictions: Object.fromEntries(tables) };
+  });
+}
+
+/** The places of each split's rows. */
+function placesBySplit(rows: readonly unknown[], name: string, key: string | undefined): Map<string | null, number[]> {
+  if (key === undefined || rows.length === 0) return new Map([[null, [...rows.keys()]]]);
   const codec = t.type({ [key]: id }, `an object with the key ${key}`);
-  const placesOf = new Map<string, number[]>();
-  for (const [at, row] of edges.entries()) {
-    const split = String(decoded(codec, row, `edges[${at}]`)[key]);
-    const places = placesOf.get(split) ?? [];
-    places.push(at);
-    placesOf.set(split, places);
+  const placesOf = new Map<string | null, number[]>();
+  for (const [at, row] of rows.entries()) {
+    const split = String(decoded(codec, row, `${name}[${at}]`)[key]);
+    if (!placesOf.get(split)?.push(at)) placesOf.set(split, [at]);
   }
-  return [...placesOf].map(([split, places]) => ({ split, edges: edgeTable(edges, "edges", places), nodes }));
+  return placesOf;
+}
+
+const predictionRow = t.type({
+  source: id,
+  target: id,
+  probability: codecs.number(0, 1),
+  expectedWeight: codecs.number(0),
+});
+
+function predictionTable(rows: readonly PredictionRow[], name: string, places: readonly number[]): PredictionTable {
+  const checked = places.map((at) => {
+    const fields = decoded(t.UnknownRecord, rows[at], `${name}[${at}]`);
+    return decoded(predictionRow, { expectedWeight: fields.expected_weight, ...fields }, `${name}[${at}]`);
+  });
+  const flows = checked.map(({ source, target, expectedWeight }) => [source, target, expectedWeight]);
+  return { ...edgeTable(flows, name), probability: Float64Array.from(checked, ({ probability }) => probability) };
 }
 
 function profileRows({ truth, profiles }: Cell): ProfileRow[] {
