@@ -1,7 +1,7 @@
 import balanced from "@regrain/balanced";
 import baselines from "@regrain/baselines";
 import binaryScores from "@regrain/binary-scores";
-import type { Plugin } from "@regrain/core";
+import { type Plugin, predictionsPlugin } from "@regrain/core";
 import crembDcgm from "@regrain/cremb-dcgm";
 import localProfiles from "@regrain/local-profiles";
 import partitions from "@regrain/partitions";
@@ -17,6 +17,7 @@ export const BUILT_IN_PLUGINS: readonly Plugin[] = [
   crembDcgm,
   wmsmConditional,
   baselines,
+  predictionsPlugin,
   partitions,
   sbiHierarchy,
   ultrametricClustering,

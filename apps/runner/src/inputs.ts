@@ -3,12 +3,21 @@ import {
   type EdgeTable,
   fail,
   type NodeTable,
+  type PredictionTable,
   RegrainError,
   type Result,
   unwrap,
   type Warning,
 } from "@regrain/core";
-import { type ReadOptions, readCoarse, readDistances, readEdges, readKnown, readNodes } from "@regrain/io";
+import {
+  type ReadOptions,
+  readCoarse,
+  readDistances,
+  readEdges,
+  readKnown,
+  readNodes,
+  readPredictions,
+} from "@regrain/io";
 import { isLeft, isRight } from "fp-ts/lib/Either.js";
 import type { ProgressLine } from "./print/progress.js";
 
@@ -41,6 +50,10 @@ export class Inputs {
 
   async scraps(role: string, path: string): Promise<readonly Split<EdgeTable>[]> {
     return (await this.#read(role, path, readKnown)).splits;
+  }
+
+  async predictions(name: string, path: string): Promise<readonly Split<PredictionTable>[]> {
+    return (await this.#read(`predictions ${name}`, path, readPredictions)).splits;
   }
 
   async nodes(path: string, numberColumns: readonly string[] = []): Promise<readonly Split<NodeTable>[]> {

@@ -4,6 +4,7 @@ import {
   benchmark,
   type Cell,
   type CellKey,
+  type Dataset,
   nameSome,
   RegrainError,
 } from "@regrain/core";
@@ -54,12 +55,14 @@ export async function featuredCells(
   const { split, aggregation, target, links } = best.result;
   if (input.metrics?.includes(PROFILES) || links > MAX_LINKS) return cells;
 
+  const dataset = input.datasets.find((candidate) => (candidate.split ?? null) === split) as Dataset;
+  const predictions = dataset.predictions ?? {};
   const profiled = await benchmark({
     ...input,
-    datasets: input.datasets.filter((dataset) => (dataset.split ?? null) === split),
-    aggregations: [aggregation],
+    datasets: [{ ...dataset, predictions: target === null ? predictions : {} }],
+    aggregations: input.aggregations.filter((spec) => spec === aggregation),
     targets: [target ?? INPUT_NODES],
-    models: cells.map(({ result }) => result.model),
+    models: cells.map(({ result }) => result.model).filter((name) => !Object.hasOwn(predictions, name)),
     baseline: undefined,
     metrics: ["binary-scores", PROFILES],
     samples: links * run.samples <= MAX_SAMPLED_LINKS ? run.samples : 0,

@@ -13,13 +13,14 @@ export const benchmarkFlags = (): Option[] => [
   ...under("Sweep (each takes several values):", [
     new Option(
       "--aggregate <spec...>",
-      "coarse layers: ultrametric:KM, sbi:2, prefix:N, column:NAME",
-    ).makeOptionMandatory(),
+      "coarse layers, if a model needs them: ultrametric:KM, sbi:2, prefix:N, column:NAME",
+    ),
     new Option("--target <spec...>", "layers to score on (default: nodes, the input's own)"),
     new Option("--model <spec...>", "see `regrain plugins` (default: wmsm cremb)"),
     new Option("--metric <name...>", "such as local-profiles (default: all scalar metrics)"),
   ]),
   ...under("Comparing:", [
+    new Option("--predictions <name=file...>", "also score a table of source, target, probability, expected_weight"),
     new Option(
       "--reveal <what...>",
       "tell the models scraps of the truth: count, degrees:30, flows:0.1, purchases, sales",

@@ -8,15 +8,18 @@ import { inWorkspace, type Workspace } from "../workspace.js";
 import { writeReport } from "../write-report.js";
 import { checkFeature, featuredCells } from "./featured.js";
 import { writeBenchmarkTables } from "./files.js";
+import { loadPredictions } from "./predictions.js";
 
 /** A benchmark as flags or a config file describe it. */
 export interface Study extends NetworkFlags, OutputFlags, WorkFlags {
   readonly edges: string;
   readonly nodes?: string;
   readonly distances?: string;
-  readonly aggregations: readonly string[];
+  readonly aggregations?: readonly string[];
   readonly targets?: readonly string[];
   readonly models?: readonly string[];
+  /** Files by name. */
+  readonly predictions?: Readonly<Record<string, string>>;
   readonly metrics?: readonly string[];
   readonly reveal?: readonly string[];
   readonly baseline?: string;
@@ -30,7 +33,9 @@ const DEFAULT_MODELS = ["wmsm", "cremb"];
 const DEFAULT_BASELINE = "cremb";
 
 export async function runStudy(study: Study, command: string): Promise<void> {
-  const paths = [study.edges, study.nodes, study.distances].filter((path) => path !== undefined);
+  const paths = [study.edges, study.nodes, study.distances, ...Object.values(study.predictions ?? {})].filter(
+    (path) => path !== undefined,
+  );
   await inWorkspace({ flags: study, plugins: study.plugins, inputs: paths }, async (workspace) => {
     const { registry, output, progress } = workspace;
     const inputs = new Inputs({ ...study.read, split: study.split, directed: study.directed }, progress);
@@ -60,16 +65,18 @@ async function benchmarkInput(
   inputs: Inputs,
   { registry, executor, progress, seed }: Workspace,
 ): Promise<BenchmarkInput> {
-  const { aggregations, targets, models = DEFAULT_MODELS, metrics, reveal, samples, directed, selfLoops } = study;
+  const { aggregations = [], targets, models = DEFAULT_MODELS, metrics, reveal, samples, directed, selfLoops } = study;
   const edges = await inputs.edges("edges", study.edges);
   const numberColumns = models.flatMap((model) => unwrap(modelInputs(registry, model)).numberColumns);
   const nodes = study.nodes === undefined ? undefined : await inputs.nodes(study.nodes, numberColumns);
+  const predictionsFor = await loadPredictions(study.predictions ?? {}, inputs);
   return {
     registry,
     datasets: edges.map(({ split, table }) => ({
       split,
       edges: table,
       nodes: nodes && tableOf(nodes, split, study.nodes as string),
+      predictions: predictionsFor(split),
     })),
     distances: await inputs.distances(study.distances),
     aggregations,

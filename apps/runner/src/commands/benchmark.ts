@@ -1,9 +1,12 @@
+import { namedFiles } from "../benchmark/predictions.js";
 import { runStudy, type Study } from "../benchmark/study.js";
 import { pluginSources } from "../load-plugins.js";
 import { readOptionsOf } from "../read-flags.js";
 
-interface BenchmarkFlags extends Omit<Study, "aggregations" | "targets" | "models" | "metrics" | "read" | "plugins"> {
-  readonly aggregate: readonly string[];
+interface BenchmarkFlags
+  extends Omit<Study, "aggregations" | "targets" | "models" | "metrics" | "predictions" | "read" | "plugins"> {
+  readonly aggregate?: readonly string[];
+  readonly predictions?: readonly string[];
   readonly target?: readonly string[];
   readonly model?: readonly string[];
   readonly metric?: readonly string[];
@@ -18,6 +21,7 @@ export function benchmarkCommand(flags: BenchmarkFlags, command: string): Promis
       targets,
       models,
       metrics,
+      predictions: namedFiles(flags.predictions ?? []),
       read: readOptionsOf(flags),
       plugins: pluginSources(flags.plugin),
     },

@@ -8,10 +8,11 @@ const list = t.array(t.string, "a list of text");
 export const count = codecs.integer(0);
 export const integer = codecs.integer();
 
-const required = t.type({ edges: t.string, aggregations: list }, "a map of keys such as edges and aggregations");
+const required = t.type({ edges: t.string }, "a map of keys such as edges and aggregations");
 const optional = t.partial({
   $schema: t.string,
   version: t.literal(CONFIG_VERSION),
+  aggregations: list,
   nodes: t.string,
   distances: t.string,
   split: t.string,
@@ -19,6 +20,7 @@ const optional = t.partial({
   selfLoops: t.boolean,
   targets: list,
   models: list,
+  predictions: t.record(t.string, t.string, "a map from names to files"),
   metrics: list,
   reveal: list,
   baseline: t.string,
@@ -40,7 +42,7 @@ export const KEY_DESCRIPTIONS: Readonly<Record<keyof Config, string>> = {
   $schema: "Where an editor finds this schema.",
   version: "The version of this file's format.",
   edges: "The true network: source, target, value.",
-  aggregations: "The coarse layers, such as ultrametric:800, sbi:2, prefix:3 or column:state.",
+  aggregations: "The coarse layers, such as ultrametric:800, sbi:2, prefix:3 or column:state. Some models need none.",
   nodes: "The nodes' ids and attributes.",
   distances: "Distances: source, target, km.",
   split: "A column whose values are networks of their own.",
@@ -48,6 +50,7 @@ export const KEY_DESCRIPTIONS: Readonly<Record<keyof Config, string>> = {
   selfLoops: "Let a node link to itself.",
   targets: "The layers to score on; nodes is the input's own, and the default.",
   models: "By default wmsm and cremb.",
+  predictions: "Files of source, target, probability, expected_weight to score beside the models, by name.",
   metrics: "By default all scalar metrics.",
   reveal: "Scraps of the truth for the models: count, degrees:N, flows:SHARE, purchases or sales.",
   baseline: "The model to compare the others with; by default cremb, if it is run.",

@@ -23,16 +23,21 @@ export function loadConfig(file: string): Study {
   const config = unwrap(decode(configCodec, content, BAD_CONFIG, file));
   checkSpecs(file, config);
   const folder = path.dirname(file);
-  const locate = (key: "edges" | "nodes" | "distances" | "out"): string | undefined => {
-    const given = config[key]?.replace(/\$\{(\w+)\}/g, (_, name: string) => variable(file, key, name));
-    return given === undefined || given === "-" || path.isAbsolute(given) ? given : path.join(folder, given);
+  const locate = (key: string, written: string): string => {
+    const given = written.replace(/\$\{(\w+)\}/g, (_, name: string) => variable(file, key, name));
+    return given === "-" || path.isAbsolute(given) ? given : path.join(folder, given);
   };
+  const located = (paths: Readonly<Record<string, string | undefined>>, prefix = ""): Record<string, string> =>
+    Object.fromEntries(
+      Object.entries(paths).flatMap(([key, written]) =>
+        written === undefined ? [] : [[key, locate(prefix + key, written)]],
+      ),
+    );
+  const { edges, nodes, distances, out, predictions = {} } = config;
   return {
     ...config,
-    edges: locate("edges") as string,
-    nodes: locate("nodes"),
-    distances: locate("distances"),
-    out: locate("out"),
+    ...located({ edges, nodes, distances, out }),
+    predictions: located(predictions, "predictions."),
     feature: config.feature?.map(String),
     read: config.read ?? {},
     plugins: pluginSources(config.plugins, path.resolve(folder)),
