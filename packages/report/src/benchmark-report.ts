@@ -1,4 +1,4 @@
-import { type Benchmark, type CellKey, openModel, type Registry, unwrap } from "@regrain/core";
+import { type Benchmark, type CellKey, NO_AGGREGATION, openModel, type Registry, unwrap } from "@regrain/core";
 import { OBSERVED, seriesLook } from "./drawing/palette.js";
 import { circleFigure } from "./figures/circles.js";
 import { dendrogramFigure } from "./figures/dendrogram.js";
@@ -16,8 +16,9 @@ import { likeliestAmong, observedAmong } from "./measure/subnetwork.js";
 import { renderPage, type Section } from "./page/page.js";
 import { type BenchmarkTables, tablesBySubject } from "./tables/benchmark.js";
 import { describeBenchmark } from "./tables/describe.js";
-import { type KeyPart, keyText, valuesOf, varying } from "./tables/keys.js";
+import { type KeyPart, keyText, valuesOf, varying, withAggregation } from "./tables/keys.js";
 import { glossaryTable, headlineScores } from "./tables/scores.js";
+import { isPrediction } from "./tables/told.js";
 import { describeCoverage } from "./tables/trust.js";
 import type { BenchmarkReportInput, Report } from "./types.js";
 
@@ -43,13 +44,17 @@ export function benchmarkReport({ run, featured, registry, provenance }: Benchma
         { tables: [glossaryTable(run, headlineScores(Object.keys(run.scores)))] },
       ],
     },
+    { title: "Stress tests against the truth", blocks: [{ tables: tables.analyses }] },
     ...detailSections(run, featured, registry, lookOf),
     ...(key ? sweepSections(run, tables, key, lookOf) : []),
     {
       title: "When to trust it",
       blocks: [
         { tables: tables.layers },
-        mismatchFigure(results, lookOf),
+        mismatchFigure(
+          results.filter((result) => !isPrediction(result)),
+          lookOf,
+        ),
         describeCoverage(results),
         { tables: hasSplits ? [] : (own?.fits ?? []) },
       ],
@@ -62,7 +67,7 @@ export function benchmarkReport({ run, featured, registry, provenance }: Benchma
         { tables: tables.allImprovements, fold: "The improvement on every score" },
         ...tables.aggregations.map(({ aggregation, layer, errors, scores, fits }) => ({
           tables: [...scores, ...layer, ...errors, ...fits],
-          fold: `Every score, error and fit for ${aggregation}`,
+          fold: `Every score, error and fit${withAggregation({ aggregation })}`,
         })),
       ],
     },
@@ -84,7 +89,7 @@ function detailSections(
 ): Section[] {
   if (featured.length === 0) return [];
   const [{ truth, nodes, partition, coarse, result }] = featured;
-  const scene = sceneOf(truth, nodes, partition);
+  const scene = sceneOf(truth, nodes, result.aggregation === NO_AGGREGATION ? undefined : partition);
   const subjects = featured.slice(0, MOST_MODELS).map(
     (cell): Subject => ({
       cell,

@@ -64,6 +64,7 @@ export async function featuredCells(
     targets: [target ?? INPUT_NODES],
     models: cells.map(({ result }) => result.model).filter((name) => !Object.hasOwn(predictions, name)),
     baseline: undefined,
+    analyses: [],
     metrics: ["binary-scores", PROFILES],
     samples: links * run.samples <= MAX_SAMPLED_LINKS ? run.samples : 0,
   });

@@ -1,4 +1,4 @@
-import type { Benchmark, BenchmarkResult, Cell } from "@regrain/core";
+import type { AnalysisScore, Benchmark, BenchmarkResult, Cell, CellFailure } from "@regrain/core";
 import type { Column, Output } from "@regrain/io";
 
 type Row = Readonly<Record<string, string | number | null>>;
@@ -10,7 +10,7 @@ export async function writeBenchmarkTables(
   output: Output,
   format: "csv" | "parquet",
 ): Promise<void> {
-  const failures = summary.failures.map(({ code: _code, message, ...key }) => ({ ...key, failure: message }));
+  const failures = summary.failures.map(failureRow);
   await output.writeTable("scores", toColumns([...summary.results.map(scoreRow), ...failures]), format);
   if (summary.comparisons.length > 0) {
     const rows = summary.comparisons.map(({ improvements, ...comparison }) => ({
@@ -19,8 +19,21 @@ export async function writeBenchmarkTables(
     }));
     await output.writeTable("comparisons", toColumns(rows), format);
   }
+  if (summary.analyses) {
+    const { scores, failures: unanswered } = summary.analyses;
+    await output.writeTable("analyses", toColumns([...scores.map(analysisRow), ...unanswered.map(failureRow)]), format);
+  }
   if (cells.some(({ profiles }) => Object.keys(profiles).length > 0))
     await output.writeTable("profiles", profileColumns(cells), format);
+}
+
+function failureRow({ code: _code, message, ...key }: CellFailure): Row {
+  return { ...key, failure: message };
+}
+
+function analysisRow({ bySize, ...score }: AnalysisScore): Row {
+  const { strength, rankCorrelation, topTenOverlap } = bySize;
+  return { ...score, sizeStrength: strength, sizeRankCorrelation: rankCorrelation, sizeTopTenOverlap: topTenOverlap };
 }
 
 function scoreRow({

@@ -25,8 +25,16 @@ export const benchmarkFlags = (): Option[] => [
       "--reveal <what...>",
       "tell the models scraps of the truth: count, degrees:30, flows:0.1, purchases, sales",
     ),
+    new Option(
+      "--analysis <spec...>",
+      "compare stress tests on each model with those on the true network, such as debtrank",
+    ),
     single("--baseline <spec>", "the model to compare the others with (default: cremb, if it is run)"),
-    single("--samples <n>", "Monte Carlo samples for clustering profiles (default: 300)", wholeNumber(0)),
+    single(
+      "--samples <n>",
+      "samples for clustering profiles (default: 300) and for analyses (default: 200)",
+      wholeNumber(0),
+    ),
     new Option("--feature <name...>", "the split, aggregation and target that the report draws in detail"),
   ]),
   ...networkFlags(),

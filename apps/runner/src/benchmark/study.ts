@@ -1,9 +1,11 @@
-import { type BenchmarkInput, benchmark, modelInputs, unwrap } from "@regrain/core";
+import { analysisNeeds, type BenchmarkInput, benchmark, modelInputs, type Registry, unwrap } from "@regrain/core";
 import type { ReadOptions } from "@regrain/io";
 import { benchmarkTables, describeBenchmark } from "@regrain/report/tables";
 import type { NetworkFlags, OutputFlags, WorkFlags } from "../flags.js";
 import { Inputs, tableOf } from "../inputs.js";
 import type { PluginSource } from "../load-plugins.js";
+import { samplingIn } from "../sampling.js";
+import { readAnalysisTables } from "../stress/inputs.js";
 import { inWorkspace, type Workspace } from "../workspace.js";
 import { writeReport } from "../write-report.js";
 import { checkFeature, featuredCells } from "./featured.js";
@@ -22,6 +24,9 @@ export interface Study extends NetworkFlags, OutputFlags, WorkFlags {
   readonly predictions?: Readonly<Record<string, string>>;
   readonly metrics?: readonly string[];
   readonly reveal?: readonly string[];
+  readonly analyses?: readonly string[];
+  /** Where a file that a SPEC names lies, if not at that path. */
+  locate?(name: string): string;
   readonly baseline?: string;
   readonly samples?: number;
   readonly feature?: readonly string[];
@@ -31,11 +36,14 @@ export interface Study extends NetworkFlags, OutputFlags, WorkFlags {
 
 const DEFAULT_MODELS = ["wmsm", "cremb"];
 const DEFAULT_BASELINE = "cremb";
+const SHORTER = "To shorten it, draw fewer samples (--samples) or loosen the analysis's tolerance.";
 
 export async function runStudy(study: Study, command: string): Promise<void> {
-  const paths = [study.edges, study.nodes, study.distances, ...Object.values(study.predictions ?? {})].filter(
-    (path) => path !== undefined,
-  );
+  const paths = (registry: Registry): string[] => [
+    ...[study.edges, study.nodes, study.distances].filter((path) => path !== undefined),
+    ...Object.values(study.predictions ?? {}),
+    ...unwrap(analysisNeeds(registry, study.analyses ?? [])).tables.map(study.locate ?? String),
+  ];
   await inWorkspace({ flags: study, plugins: study.plugins, inputs: paths }, async (workspace) => {
     const { registry, output, progress } = workspace;
     const inputs = new Inputs({ ...study.read, split: study.split, directed: study.directed }, progress);
@@ -60,18 +68,30 @@ export async function runStudy(study: Study, command: string): Promise<void> {
   });
 }
 
-async function benchmarkInput(
-  study: Study,
-  inputs: Inputs,
-  { registry, executor, progress, seed }: Workspace,
-): Promise<BenchmarkInput> {
-  const { aggregations = [], targets, models = DEFAULT_MODELS, metrics, reveal, samples, directed, selfLoops } = study;
+async function benchmarkInput(study: Study, inputs: Inputs, workspace: Workspace): Promise<BenchmarkInput> {
+  const {
+    aggregations = [],
+    targets,
+    models = DEFAULT_MODELS,
+    metrics,
+    reveal,
+    analyses = [],
+    directed,
+    selfLoops,
+  } = study;
+  const { registry } = workspace;
+  const needs = unwrap(analysisNeeds(registry, analyses));
   const edges = await inputs.edges("edges", study.edges);
-  const numberColumns = models.flatMap((model) => unwrap(modelInputs(registry, model)).numberColumns);
+  const numberColumns = [
+    ...models.flatMap((model) => unwrap(modelInputs(registry, model)).numberColumns),
+    ...needs.numberColumns,
+  ];
   const nodes = study.nodes === undefined ? undefined : await inputs.nodes(study.nodes, numberColumns);
   const predictionsFor = await loadPredictions(study.predictions ?? {}, inputs);
+  const { locate = String } = study;
+  const tables = await readAnalysisTables(needs.tables.map(locate), inputs);
   return {
-    registry,
+    ...samplingIn(workspace, study.samples, SHORTER),
     datasets: edges.map(({ split, table }) => ({
       split,
       edges: table,
@@ -84,12 +104,10 @@ async function benchmarkInput(
     models,
     metrics,
     reveal,
+    analyses,
+    tables: Object.fromEntries(needs.tables.map((name) => [name, tables[locate(name)]])),
     baseline: study.baseline ?? models.find((model) => model === DEFAULT_BASELINE),
     directed,
     selfLoops,
-    samples,
-    seed,
-    executor,
-    onProgress: progress.count,
   };
 }

@@ -9,6 +9,7 @@ interface BenchmarkFlags
   readonly predictions?: readonly string[];
   readonly target?: readonly string[];
   readonly model?: readonly string[];
+  readonly analysis?: readonly string[];
   readonly metric?: readonly string[];
 }
 
@@ -21,6 +22,7 @@ export function benchmarkCommand(flags: BenchmarkFlags, command: string): Promis
       targets,
       models,
       metrics,
+      analyses: flags.analysis,
       predictions: namedFiles(flags.predictions ?? []),
       read: readOptionsOf(flags),
       plugins: pluginSources(flags.plugin),

@@ -38,6 +38,7 @@ export function loadConfig(file: string): Study {
     ...config,
     ...located({ edges, nodes, distances, out }),
     predictions: located(predictions, "predictions."),
+    locate: (name) => locate("analyses", name),
     feature: config.feature?.map(String),
     read: config.read ?? {},
     plugins: pluginSources(config.plugins, path.resolve(folder)),
@@ -88,7 +89,7 @@ function checkKeys(file: string, value: unknown, { properties }: Schema, prefix:
 
 // Inside brackets, YAML ends a value at its first comma.
 function checkSpecs(file: string, config: Config): void {
-  for (const key of ["aggregations", "targets", "models", "metrics"] as const) {
+  for (const key of ["aggregations", "targets", "models", "metrics", "analyses"] as const) {
     const at = config[key]?.findIndex((spec) => /^[^:]*=/.test(spec)) ?? -1;
     if (at < 0) continue;
     throw new RegrainError(

@@ -1,7 +1,8 @@
+import { compareAnalyses } from "../analysis/compare.js";
 import { inlineExecutor, type Task } from "../execution/executor.js";
 import { DEFAULT_SEED } from "../pipeline/open-model.js";
 import { resolveModel } from "../pipeline/resolve-model.js";
-import { attemptAsync, RegrainError, type Result, type Warning } from "../result.js";
+import { attemptAsync, RegrainError, type Result, unwrap, type Warning } from "../result.js";
 import { type CellOutput, cellTask } from "./cell-task.js";
 import { checkCall } from "./check-call.js";
 import { collectCells } from "./collect.js";
@@ -72,6 +73,12 @@ export function benchmark(input: BenchmarkInput): Promise<Result<Benchmark>> {
     const expectedOf = new Map(distinct.map(([job], place) => [job, expected[place]]));
     const cells = scored.map(({ cell, job }) => ({ ...cell, profiles: { ...cell.profiles, ...expectedOf.get(job) } }));
 
+    const { analyses = [] } = input;
+    const onNodes = cells.filter(({ result }) => result.target === null);
+    const { warnings: ofAnalyses, ...compared } = unwrap(
+      await compareAnalyses({ ...input, analyses, run: { cells: onNodes, seed } }),
+    );
+
     const results = cells.map(({ result }) => result);
     const nameOf = cellNamer(planned.map(({ key }) => key));
     const warnings = [
@@ -81,10 +88,16 @@ export function benchmark(input: BenchmarkInput): Promise<Result<Benchmark>> {
         ...notes.map(({ split, warning }) => ({ where: nameOf({ split }), warning })),
         ...failures.map((failure) => ({ where: nameOf(failure), warning: failure })),
         ...scored.flatMap(({ cell, warnings }) => warnings.map((warning) => ({ where: nameOf(cell.result), warning }))),
+        ...compared.failures.map(({ analysis, code, message, ...key }) => ({
+          where: nameOf(key),
+          warning: { code, message: `The analysis ${analysis} has no answer. ${message}` },
+        })),
       ]),
+      ...ofAnalyses,
     ];
     const comparisons = baseline ? compareModels(results, baseline, scores) : [];
-    return { summary: { results, failures, comparisons, warnings }, cells, scores, samples, seed };
+    const summary = { results, failures, comparisons, ...(analyses.length > 0 && { analyses: compared }), warnings };
+    return { summary, cells, scores, samples, seed };
   });
 }
 

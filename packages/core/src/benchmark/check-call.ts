@@ -16,7 +16,7 @@ export interface Call {
 }
 
 /** Refuses, before any work is done, a call that cannot be carried out. */
-export function checkCall({ registry, datasets, reveal = [] }: BenchmarkInput, call: Call): void {
+export function checkCall({ registry, datasets, reveal = [], analyses = [] }: BenchmarkInput, call: Call): void {
   const { aggregations, targets, models, predicted, samples } = call;
   const refuse = (message: string): never => {
     throw new RegrainError("bad-call", message);
@@ -34,6 +34,11 @@ export function checkCall({ registry, datasets, reveal = [] }: BenchmarkInput, c
     refuse(`${nameSome(taken)} names both a model and predictions. Give the predictions another name.`);
   for (const spec of [...aggregations, ...targets.filter((target) => target !== INPUT_NODES)]) {
     unwrap(registry.resolve("aggregator", spec));
+  }
+  for (const spec of analyses) unwrap(registry.resolve("analysis", spec));
+  if (analyses.length > 0 && samples === 0) refuse("An analysis runs on samples. Give --samples a number from 1 up.");
+  if (analyses.length > 0 && !targets.includes(INPUT_NODES)) {
+    refuse(`An analysis needs the columns of the input's own nodes. Add "${INPUT_NODES}" to the targets.`);
   }
   if (aggregations.length > 0) return;
   const grouped = [

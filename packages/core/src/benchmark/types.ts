@@ -1,3 +1,5 @@
+import type { AnalysisComparison } from "../analysis/compare.js";
+import type { AnalysisOptions } from "../analysis/types.js";
 import type { Conventions, NamedNetwork } from "../data/network.js";
 import type { Partition } from "../data/partition.js";
 import type { DistanceTable, EdgeTable, NodeTable } from "../data/tables.js";
@@ -25,7 +27,7 @@ export interface Progress {
 }
 
 /** Every list holds SPECs, and every combination of a dataset, aggregation, target and model is one cell. */
-export interface BenchmarkInput extends Conventions {
+export interface BenchmarkInput extends Conventions, Pick<AnalysisOptions, "tables" | "onForecast"> {
   readonly registry: Registry;
   readonly datasets: readonly Dataset[];
   readonly distances?: DistanceTable;
@@ -40,7 +42,9 @@ export interface BenchmarkInput extends Conventions {
   readonly baseline?: string;
   /** Scraps of the truth for the models that can use them: count, degrees:N, flows:SHARE, purchases or sales. */
   readonly reveal?: readonly string[];
-  /** Monte Carlo samples per cell, for the metrics that need them. */
+  /** Stress tests to run on the true network and on each model's samples, on the input's own nodes. */
+  readonly analyses?: readonly string[];
+  /** Monte Carlo samples per cell, for the metrics and analyses that need them. */
   readonly samples?: number;
   readonly seed?: number;
   readonly executor?: Executor;
@@ -86,6 +90,8 @@ export interface BenchmarkSummary {
   readonly results: readonly BenchmarkResult[];
   readonly failures: readonly CellFailure[];
   readonly comparisons: readonly Comparison[];
+  /** If any were asked for: how close each model's stress tests come to the true network's. */
+  readonly analyses?: Omit<AnalysisComparison, "warnings">;
   readonly warnings: readonly Warning[];
 }
 

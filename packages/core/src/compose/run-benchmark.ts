@@ -39,6 +39,10 @@ export interface BenchmarkOptions
   >;
   /** If none of these gives scores, all of the plugins' metrics that do are added. */
   readonly metrics?: readonly Choice<"metric">[];
+  /** Stress tests to compare with the true network's. They read their columns from `nodes`. */
+  readonly analyses?: readonly string[];
+  /** The tables that their SPECs name, such as that of `esri:table=NAME`. */
+  readonly tables?: Readonly<Record<string, readonly EdgeRow[]>>;
   readonly baseline?: Choice<"model">;
 }
 
@@ -62,6 +66,8 @@ const OPTIONAL = {
   split: codecs.text,
   targets: choices,
   metrics: choices,
+  analyses: t.array(codecs.text),
+  tables: t.record(t.string, list, "an object of arrays"),
   baseline: choice,
   reveal: t.array(codecs.text),
   samples: codecs.integer(0),
@@ -95,6 +101,9 @@ export async function runBenchmark(options: Call): Promise<PlainBenchmark> {
     registry,
     datasets: datasetsOf(options),
     distances: distances && distanceTable(distances),
+    tables: Object.fromEntries(
+      Object.entries(options.tables ?? {}).map(([name, rows]) => [name, edgeTable(rows, `tables.${name}`)]),
+    ),
     aggregations: aggregations.map(specOf),
     targets: targets.map(specOf),
     models: models.map(specOf),

@@ -1,13 +1,15 @@
-import type { Benchmark, BenchmarkResult, CellFailure } from "@regrain/core";
+import { type Benchmark, type BenchmarkResult, type CellFailure, NO_AGGREGATION } from "@regrain/core";
 import { count } from "../format.js";
 import { groupsOf } from "../lists.js";
+import { analysisTables } from "./analyses.js";
 import { cutErrorTables, splitErrorTables } from "./errors.js";
 import { EXPECTED_LINKS, intervalColumns, parameterColumns } from "./fits.js";
 import { allImprovementTables, improvementTables } from "./improvement.js";
-import { keyLabel, keyLabels, valuesOf } from "./keys.js";
+import { keyLabel, keyLabels, valuesOf, withAggregation } from "./keys.js";
 import { coarseTable, layerTable, targetTables } from "./layers.js";
 import { allScoreTables, briefScoreTables, glossaryTable, scoreTable } from "./scores.js";
 import { type Table, tabulate } from "./table.js";
+import { isPrediction } from "./told.js";
 import { describeGiven, INTERVAL_NOTE } from "./trust.js";
 
 export interface AggregationTables {
@@ -23,6 +25,7 @@ export interface BenchmarkTables {
   readonly scores: Table[];
   readonly improvement: Table[];
   readonly allImprovements: Table[];
+  readonly analyses: Table[];
   readonly failures: Table[];
   readonly given: Table[];
   readonly layers: Table[];
@@ -39,6 +42,7 @@ export function tablesBySubject(run: Benchmark): BenchmarkTables {
     scores: [scoreTable(run)],
     improvement: improvementTables(run),
     allImprovements: allImprovementTables(run),
+    analyses: analysisTables(run),
     failures: failures.length > 0 ? [failureTable(run)] : [],
     given: [givenTable(results)],
     layers: [layerTable(run)],
@@ -46,7 +50,7 @@ export function tablesBySubject(run: Benchmark): BenchmarkTables {
     cuts: valuesOf(run, "aggregation").length > 1 ? cutErrorTables(run) : [],
     aggregations: groupsOf(results, ({ aggregation }) => aggregation).map((cells) => ({
       aggregation: cells[0].aggregation,
-      layer: hasSplits ? [coarseTable(cells)] : [],
+      layer: hasSplits && cells[0].aggregation !== NO_AGGREGATION ? [coarseTable(cells)] : [],
       errors: splitErrorTables(run, cells),
       scores: allScoreTables(run, cells[0].aggregation),
       fits: [fitTable(run, cells)],
@@ -78,7 +82,13 @@ function givenTable(results: readonly BenchmarkResult[]): Table {
   return tabulate<BenchmarkResult>(
     { title: "What each model was given" },
     groupsOf(results, ({ model, given }) => [model, given]).map(([first]) => first),
-    [keyLabel("model"), { header: "Given", text: describeGiven }],
+    [
+      keyLabel("model"),
+      {
+        header: "Given",
+        text: (result) => (isPrediction(result) ? "not known: a table from another program" : describeGiven(result)),
+      },
+    ],
     [],
   );
 }
@@ -86,7 +96,7 @@ function givenTable(results: readonly BenchmarkResult[]): Table {
 function fitTable(run: Benchmark, cells: readonly BenchmarkResult[]): Table {
   const interval = intervalColumns(cells);
   return tabulate<BenchmarkResult>(
-    { title: `Fits with ${cells[0].aggregation}`, ...(interval.length > 0 ? { note: INTERVAL_NOTE } : {}) },
+    { title: `Fits${withAggregation(cells[0])}`, ...(interval.length > 0 ? { note: INTERVAL_NOTE } : {}) },
     cells,
     keyLabels(run, ["split", "target"]),
     [

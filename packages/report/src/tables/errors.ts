@@ -1,7 +1,7 @@
 import type { Benchmark, BenchmarkResult } from "@regrain/core";
 import { count, score } from "../format.js";
 import { distinct, groupsOf, meanOf } from "../lists.js";
-import { keyLabel, keyText, valuesOf } from "./keys.js";
+import { keyLabel, keyText, valuesOf, withAggregation } from "./keys.js";
 import { type Label, type Measure, type Table, tabulate, tabulateWithMean, textOf } from "./table.js";
 
 /** The errors that the paper tabulates. */
@@ -30,7 +30,7 @@ function errorMeasures(run: Benchmark, cells: readonly BenchmarkResult[]): Measu
 export function splitErrorTables(run: Benchmark, cells: readonly BenchmarkResult[]): Table[] {
   const split: Label<Row> = { header: "Split", text: ([first]) => keyLabel("split").text(first) };
   return groupsOf(cells, ({ model }) => model).map((own) => {
-    const title = `Errors of ${own[0].model} per split, with ${own[0].aggregation}`;
+    const title = `Errors of ${own[0].model} per split${withAggregation(own[0])}`;
     return tabulateWithMean({ title }, rowsOf(own), split, errorMeasures(run, own));
   });
 }

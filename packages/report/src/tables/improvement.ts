@@ -2,7 +2,7 @@ import type { Benchmark, Comparison } from "@regrain/core";
 import { NONE, signed } from "../format.js";
 import { distinct, groupsOf } from "../lists.js";
 import { keyLabel, keyText, valuesOf, varying } from "./keys.js";
-import { headlineScores } from "./scores.js";
+import { HEADLINE, headlineScores } from "./scores.js";
 import { briefly, type Label, ofFirst, type Table, tabulate } from "./table.js";
 
 /** The scores on which the paper compares models. */
@@ -31,10 +31,7 @@ export function improvementTables(run: Benchmark): Table[] {
   const values = names.map((name): Label<Row> => ({ header: name, text: (row) => entry(run, row, name) }));
   const title = `Improvement ${alone ? `of ${models[0]} ` : ""}over ${comparisons[0].baseline}, in percent`;
   return briefly(tabulate({ title, note: noteOf(run) }, rows, labels, values), [
-    ...PAPER_SCORES,
-    ...FURTHER_SCORES,
-    "RE_L",
-    "ARE_k",
+    ...new Set([...PAPER_SCORES, ...FURTHER_SCORES, ...HEADLINE]),
   ]);
 }
 

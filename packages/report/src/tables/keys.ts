@@ -1,4 +1,4 @@
-import type { Benchmark, CellKey } from "@regrain/core";
+import { type Benchmark, type CellKey, NO_AGGREGATION } from "@regrain/core";
 import { distinct } from "../lists.js";
 import type { Label } from "./table.js";
 
@@ -13,6 +13,11 @@ const HEADERS: Record<KeyPart, string> = {
 
 export function keyText(key: Partial<CellKey>, part: KeyPart): string {
   return key[part] ?? (part === "target" ? "nodes" : "all");
+}
+
+/** For a title: ` with prefix:3`, or nothing in a benchmark without groups. */
+export function withAggregation({ aggregation }: Pick<CellKey, "aggregation">): string {
+  return aggregation === NO_AGGREGATION ? "" : ` with ${aggregation}`;
 }
 
 export function keyLabel(part: KeyPart): Label<Partial<CellKey>> {

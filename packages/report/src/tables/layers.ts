@@ -1,4 +1,4 @@
-import type { Benchmark, BenchmarkResult } from "@regrain/core";
+import { type Benchmark, type BenchmarkResult, NO_AGGREGATION } from "@regrain/core";
 import { amount, count, score } from "../format.js";
 import { groupsOf, meanOf } from "../lists.js";
 import { keyLabel, keyText, valuesOf } from "./keys.js";
@@ -40,7 +40,11 @@ export function layerTable(run: Benchmark): Table {
     text: (row: string[]): string => row[at],
   }));
   const title = `Layers${valuesOf(run, "split").length > 1 ? ", mean over the splits" : ""}`;
-  const all = [...rows("target", "to recover", TARGET), ...rows("aggregation", "coarse", COARSE)];
+  const targets = rows("target", "to recover", TARGET);
+  if (valuesOf(run, "aggregation").includes(NO_AGGREGATION)) {
+    return tabulate({ title }, targets, [layer, role], values.slice(0, TARGET.length));
+  }
+  const all = [...targets, ...rows("aggregation", "coarse", COARSE)];
   return tabulate({ title, note: MISMATCH_NOTE }, all, [layer, role], values);
 }
 
