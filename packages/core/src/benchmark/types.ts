@@ -1,3 +1,5 @@
+import type { AnalysisComparison } from "../analysis/compare.js";
+import type { AnalysisOptions } from "../analysis/types.js";
 import type { Conventions, NamedNetwork } from "../data/network.js";
 import type { Partition } from "../data/partition.js";
 import type { DistanceTable, EdgeTable, NodeTable } from "../data/tables.js";
@@ -7,12 +9,15 @@ import type { FitSummary } from "../pipeline/describe-fit.js";
 import type { FittedModel } from "../pipeline/fitted-model.js";
 import type { Registry } from "../registry/registry.js";
 import type { Failure, Warning } from "../result.js";
+import type { PredictionTable } from "./predictions.js";
 
 /** One known network. */
 export interface Dataset {
   readonly split?: string | null;
   readonly edges: EdgeTable;
   readonly nodes?: NodeTable;
+  /** What methods outside Regrain say of it, by name. They are scored after the models, and their `given` is empty. */
+  readonly predictions?: Readonly<Record<string, PredictionTable>>;
 }
 
 export interface Progress {
@@ -22,21 +27,24 @@ export interface Progress {
 }
 
 /** Every list holds SPECs, and every combination of a dataset, aggregation, target and model is one cell. */
-export interface BenchmarkInput extends Conventions {
+export interface BenchmarkInput extends Conventions, Pick<AnalysisOptions, "tables" | "onForecast"> {
   readonly registry: Registry;
   readonly datasets: readonly Dataset[];
   readonly distances?: DistanceTable;
+  /** It may be empty if no model needs groups. The results then have the aggregation "none". */
   readonly aggregations: readonly string[];
   /** The layers to score on. "nodes", the default, is the input's own. */
   readonly targets?: readonly string[];
   readonly models: readonly string[];
   /** If none of these gives scores, all registered metrics that do are added. */
   readonly metrics?: readonly string[];
-  /** The model that the others are compared with. It is run even if `models` lacks it. */
+  /** The model or predictions that the others are compared with. A model is run even if `models` lacks it. */
   readonly baseline?: string;
   /** Scraps of the truth for the models that can use them: count, degrees:N, flows:SHARE, purchases or sales. */
   readonly reveal?: readonly string[];
-  /** Monte Carlo samples per cell, for the metrics that need them. */
+  /** Stress tests to run on the true network and on each model's samples, on the input's own nodes. */
+  readonly analyses?: readonly string[];
+  /** Monte Carlo samples per cell, for the metrics and analyses that need them. */
   readonly samples?: number;
   readonly seed?: number;
   readonly executor?: Executor;
@@ -82,6 +90,8 @@ export interface BenchmarkSummary {
   readonly results: readonly BenchmarkResult[];
   readonly failures: readonly CellFailure[];
   readonly comparisons: readonly Comparison[];
+  /** If any were asked for: how close each model's stress tests come to the true network's. */
+  readonly analyses?: Omit<AnalysisComparison, "warnings">;
   readonly warnings: readonly Warning[];
 }
 
