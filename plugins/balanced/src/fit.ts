@@ -3,7 +3,7 @@ import type { Constants } from "./constants.js";
 import { describeDecay, learnDecay } from "./distance/decay.js";
 import { type Gravity, gravityOn } from "./distance/gravity.js";
 import { heartsOf, oneSite, type Sites, sitesOf } from "./distance/sites.js";
-import { layoutOf } from "./ensemble/layout.js";
+import { type Layout, layoutOf } from "./ensemble/layout.js";
 import { checkFlows } from "./flows/check-flows.js";
 import { fitFlows } from "./flows/fit-flows.js";
 import { flowsOf } from "./flows/flows.js";
@@ -27,7 +27,7 @@ export function fitBalanced(
   constants: Constants,
   budget: number,
   tools: FitTools,
-): Fit {
+): { fit: Fit; layout: Layout } {
   const problem = new Problem(given);
   if (problem.table.flow.length === 0) {
     throw new RegrainError(
@@ -39,8 +39,12 @@ export function fitBalanced(
   const frame = frameOf(problem, distance.sites, distance.decay);
   const flows = flowsOf(frame, fitFlows(frame));
   checkFlows(flows, tools);
-  const links = fitLinks(given, layoutOf(flows, given.degrees, budget), gravity, constants, tools);
-  return packFit({ distance, factors: flows.factors, ...links, scatter: constants.scatter }, given.layer);
+  const layout = layoutOf(flows, given.degrees, budget);
+  const links = fitLinks(given, layout, gravity, constants, tools);
+  return {
+    fit: packFit({ distance, factors: flows.factors, ...links, scatter: constants.scatter }, given.layer),
+    layout,
+  };
 }
 
 function fitDistance(

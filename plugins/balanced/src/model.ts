@@ -1,11 +1,20 @@
-import { attempt, type CalibrationLayer, codecs, type Model, type Need, type Options } from "@regrain/core";
+import {
+  attempt,
+  type CalibrationLayer,
+  codecs,
+  type Fit,
+  type Given,
+  type Model,
+  type Need,
+  type Options,
+} from "@regrain/core";
 import type { Constants } from "./constants.js";
 import { type BalancedEnsemble, balancedEnsemble } from "./ensemble/ensemble.js";
-import { layoutOf } from "./ensemble/layout.js";
+import { type Layout, layoutOf } from "./ensemble/layout.js";
 import { fitBalanced } from "./fit.js";
 import type { TableNeed } from "./problem/problem.js";
 import { balancedSampler } from "./sampling/sampler.js";
-import { unpackFit } from "./saved-fit.js";
+import { unpackFlows, unpackLaw } from "./saved-fit.js";
 
 interface BalancedOptions {
   readonly distance: "auto" | "none";
@@ -37,6 +46,8 @@ const PAIR_BUDGET = 2.5e7;
 
 /** `budget` is the number of pairs up to which sums are exact. */
 export function balancedModel(constants: Constants, budget: number = PAIR_BUDGET): Model<BalancedOptions, TableNeed> {
+  // A fit is mostly opened at once, and laying it out again would cost a third of the fitting.
+  let fresh: { fit: WeakRef<Fit>; given: WeakRef<Given>; layout: WeakRef<Layout> } | undefined;
   return {
     name: "balanced",
     description:
@@ -55,10 +66,16 @@ export function balancedModel(constants: Constants, budget: number = PAIR_BUDGET
     keepsTotals: true,
     allowsForMismatch: true,
     sampler: balancedSampler.name,
-    fit: (given, { decay }, tools) => attempt(() => fitBalanced(given, decay, constants, budget, tools)),
+    fit: (given, { decay }, tools) =>
+      attempt(() => {
+        const { fit, layout } = fitBalanced(given, decay, constants, budget, tools);
+        fresh = { fit: new WeakRef(fit), given: new WeakRef(given), layout: new WeakRef(layout) };
+        return fit;
+      }),
     ensemble(fit, given): BalancedEnsemble {
-      const law = unpackFit(fit, given);
-      return balancedEnsemble(law, () => layoutOf(law.flows, given.degrees, budget), fit.parameters.links);
+      const layout = fresh?.fit.deref() === fit && fresh.given.deref() === given ? fresh.layout.deref() : undefined;
+      const law = unpackLaw(fit, layout?.flows ?? unpackFlows(fit, given));
+      return balancedEnsemble(law, () => layout ?? layoutOf(law.flows, given.degrees, budget), fit.parameters.links);
     },
   };
 }

@@ -1,11 +1,12 @@
 import { type Fit, type Given, type Layer, RegrainError } from "@regrain/core";
 import { oneSite, sitesOf } from "./distance/sites.js";
 import type { Distance } from "./fit.js";
-import { flowsOf } from "./flows/flows.js";
+import { type Flows, flowsOf } from "./flows/flows.js";
 import { frameOf } from "./flows/frame.js";
 import type { Product } from "./flows/product.js";
 import type { LinkFit } from "./links/fit-links.js";
 import { Law, oddsOf } from "./links/law.js";
+import { bothSides } from "./problem/ports.js";
 import { Problem, type TableNeed } from "./problem/problem.js";
 
 export interface Fitted extends LinkFit {
@@ -32,34 +33,39 @@ export function packFit({ distance, factors, curve, links, linkRange, scatter }:
   };
 }
 
-/** The law of a saved fit. Nothing is fitted again, so it comes out the same in every release. */
-export function unpackFit({ parameters, arrays = {} }: Fit, given: Given<TableNeed>): Law {
+/** The flows of a saved fit. Nothing is fitted again, so they come out the same in every release. */
+export function unpackFlows(fit: Fit, given: Given<TableNeed>): Flows {
   const { layer, places } = given;
-  const { decay = 0, slope, level, overlap, scatter, links } = parameters;
-  const problem = new Problem(given);
-  const array = (name: string, { length }: ArrayLike<number>, most = Infinity): Float64Array => {
-    if (arrays[name]?.length === length && arrays[name].every((value) => value >= 0 && value <= most))
-      return arrays[name];
-    throw damaged(`its array ${name} does not suit the nodes and groups`);
-  };
-  if (![decay, slope, level, overlap, scatter, links].every((value) => value >= 0))
-    throw damaged("a parameter is missing or negative");
+  const decay = fit.parameters.decay === undefined ? 0 : parameterOf(fit, "decay");
   if (decay > 0 && !places) throw damaged("it has a decay but no places");
-
-  const { groupOf, ports, cellTotals } = problem;
-  const sites =
-    places && decay > 0
-      ? sitesOf(places, Int32Array.from(array("site", groupOf, layer.size - 1)))
-      : oneSite(layer.size);
-  const into = layer.directed ? "in" : "out";
-  const flows = flowsOf(frameOf(problem, sites, decay), {
-    out: array("outFactor", ports.out.totals),
-    in: array(`${into}Factor`, ports.in.totals),
-    cell: array("cellFactor", cellTotals),
+  const problem = new Problem(given);
+  const hearts = (): Int32Array => Int32Array.from(arrayOf(fit, "site", layer.size, layer.size - 1));
+  const sites = places && decay > 0 ? sitesOf(places, hearts()) : oneSite(layer.size);
+  return flowsOf(frameOf(problem, sites, decay), {
+    ...bothSides((side) => arrayOf(fit, `${layer.directed ? side : "out"}Factor`, problem.ports[side].totals.length)),
+    cell: arrayOf(fit, "cellFactor", problem.cellTotals.length),
     kernel: sites.kernel(decay),
   });
-  const lifts = arrays.outLift && { out: array("outLift", groupOf), in: array(`${into}Lift`, groupOf) };
+}
+
+export function unpackLaw(fit: Fit, flows: Flows): Law {
+  const { size, directed } = flows.frame.problem.layer;
+  const [slope, level, overlap] = ["slope", "level", "overlap", "scatter", "links"].map((name) =>
+    parameterOf(fit, name),
+  );
+  const lifts = fit.arrays?.outLift && bothSides((side) => arrayOf(fit, `${directed ? side : "out"}Lift`, size));
   return new Law(flows, oddsOf(flows, slope), { slope, level, overlap, lifts });
+}
+
+function parameterOf({ parameters }: Fit, name: string): number {
+  if (parameters[name] >= 0) return parameters[name];
+  throw damaged(`its parameter ${name} is missing or negative`);
+}
+
+function arrayOf({ arrays = {} }: Fit, name: string, length: number, most = Infinity): Float64Array {
+  if (arrays[name]?.length === length && arrays[name].every((value) => value >= 0 && value <= most))
+    return arrays[name];
+  throw damaged(`its array ${name} does not suit the nodes and groups`);
 }
 
 function damaged(problem: string): RegrainError {

@@ -9,7 +9,7 @@ import { balancedSampler } from "../src/sampling/sampler.js";
 import { fitted, linksOf, pairsOf, SHAPES, tableOf, totalsOf, world, worstGap } from "./support.js";
 
 const thrifty = unwrap(
-  createRegistry([definePlugin({ ...plugin, models: [balancedModel(CONSTANTS, 1e5)], samplers: [balancedSampler] })]),
+  createRegistry([definePlugin({ ...plugin, models: [balancedModel(CONSTANTS, 2.5e5)], samplers: [balancedSampler] })]),
 );
 
 describe.each([

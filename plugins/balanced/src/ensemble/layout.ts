@@ -15,7 +15,7 @@ export interface Layout {
   /** Their ports differ in little but size, so that a few can stand for the rest. */
   readonly runs: Sides<Runs>;
   readonly degrees?: NodeValues;
-  /** Up to this many pairs, all are visited. Beyond it, about as many stand for them. */
+  /** Up to this many pairs, all are visited. Beyond it, a sample stands for them. */
   readonly budget: number;
 }
 

@@ -6,6 +6,8 @@ import { Line } from "./line.js";
 import { Panel } from "./panel.js";
 import { Probes } from "./probes.js";
 
+/** The share of the budget that a sampled sum spends. */
+const SAMPLED = 0.4;
 const SMALLEST_PANEL = 64;
 const GOLDEN = (Math.sqrt(5) - 1) / 2;
 
@@ -34,7 +36,9 @@ export class PairScan {
     }
     this.isExact = pairs <= budget;
     this.probes = new Probes(this.runs, totals, (port) => this.isExact || isSurveyed(port), isWanted);
-    this.#panelSize = this.isExact ? Infinity : Math.max(SMALLEST_PANEL, Math.ceil(budget / this.probes.length));
+    this.#panelSize = this.isExact
+      ? Infinity
+      : Math.max(SMALLEST_PANEL, Math.ceil((SAMPLED * budget) / this.probes.length));
   }
 
   visit(law: Law, each: PairVisitor): void {

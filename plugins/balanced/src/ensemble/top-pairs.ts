@@ -5,12 +5,11 @@ import { visitAllPairs, visitSpecialPairs } from "./all-pairs.js";
 import { Histogram } from "./histogram.js";
 import type { Layout } from "./layout.js";
 import type { PairScan } from "./pair-scan.js";
+import { type Peaks, peaksOf } from "./peaks.js";
 import { Shortlist } from "./shortlist.js";
 
 /** The first search aims at this many times the pairs wanted, since its bar comes from a sample. */
 const SPARE = 1.2;
-/** Less unevenness than this is rounding. */
-const EVEN = 1 + 1e-9;
 
 /** Some positions of one run. */
 export interface Rows {
@@ -24,12 +23,11 @@ export interface Rows {
 export class TopPairs {
   readonly law: Law;
   readonly layout: Layout;
-  /** Per run: the factor by which a smaller port can yet be likelier than a larger one. */
-  readonly #slack: Sides<Float64Array>;
+  readonly #peaks: Sides<Peaks>;
 
   constructor(law: Law, layout: Layout) {
     [this.law, this.layout] = [law, layout];
-    this.#slack = bothSides((side) => slackOf(law, layout, side));
+    this.#peaks = bothSides((side) => peaksOf(law, layout, side));
   }
 
   overall(count: number, scan: PairScan): RankedPairs {
@@ -39,31 +37,57 @@ export class TopPairs {
   }
 
   /** Offers the open pairs of these rows that can pass the list's bar. With `once`, an undirected pair comes one way. */
-  search(list: Shortlist, side: Side, { bundle, run, start, end }: Rows, once: boolean): void {
-    const { law } = this;
-    const { problem, bundles, sites } = law.flows.frame;
-    const [own, other, isOut] = [this.layout.runs[side], this.layout.runs[FACING[side]], side === "out"];
-    const [{ out, in: into }, slacks] = [problem.ports, this.#slack[FACING[side]]];
-    const ordered = problem.layer.directed || !once;
-    for (const { cell, facing } of bundles[side][bundle].blocks) {
-      for (let partners = other.first[facing]; partners < other.first[facing + 1]; partners++) {
-        const slack = this.#slack[side][run] * slacks[partners];
-        const sitePair = own.site[run] * sites.count + other.site[partners];
-        const left = other.start[partners];
-        for (let row = start, right = other.start[partners + 1]; row < end && left < right; row++) {
-          for (let column = left; column < right; column++) {
-            const outPort = isOut ? own.ports[row] : other.ports[column];
-            const inPort = isOut ? other.ports[column] : own.ports[row];
-            const { probability } = law.at(outPort, inPort, cell, sitePair);
-            if (probability > 0 && Math.min(1, probability * slack) <= list.bar) right = column;
-            if (probability <= list.bar) continue;
-            const source = out.nodeOf[outPort];
-            const target = into.nodeOf[inPort];
-            const isOpen =
-              (ordered ? source !== target : source < target) && problem.fixedFlow(source, target) === undefined;
-            if (isOpen) list.offer(source, target, probability);
-          }
-        }
+  search(list: Shortlist, side: Side, rows: Rows, once: boolean): void {
+    const { flows, oddsFactors: odds, curve } = this.law;
+    const [{ factors, cellTotals }, { problem, bundles, sites }] = [flows, flows.frame];
+    const [{ first, site }, own, other] = [
+      this.layout.runs[FACING[side]],
+      this.#peaks[side],
+      this.#peaks[FACING[side]],
+    ];
+    const row = this.layout.runs[side].site[rows.run] * sites.count;
+    for (const { cell, facing } of bundles[side][rows.bundle].blocks) {
+      // The odds and the three shares add up to more than p, so their peaks rule out most runs at little cost.
+      const perOdds = curve.level * own.odds[rows.run] * odds.cell[cell];
+      const perShare = own.flow[rows.run] * factors.cell[cell];
+      const perFlow =
+        own.share[rows.run] * factors.cell[cell] + ((problem.layer.directed ? 1 : 2) * perShare) / cellTotals[cell];
+      for (let run = first[facing]; run < first[facing + 1]; run++) {
+        const sitePair = row + site[run];
+        const shares = perFlow * other.flow[run] + perShare * other.share[run];
+        const most = perOdds * other.odds[run] * odds.kernel[sitePair] + shares * factors.kernel[sitePair];
+        if (most > list.bar) this.#searchCorner(list, side, rows, run, cell, sitePair, once);
+      }
+    }
+  }
+
+  #searchCorner(
+    list: Shortlist,
+    side: Side,
+    rows: Rows,
+    run: number,
+    cell: number,
+    sitePair: number,
+    once: boolean,
+  ): void {
+    const { law, layout } = this;
+    const { problem } = law.flows.frame;
+    const own = layout.runs[side].ports;
+    const { ports: other, start } = layout.runs[FACING[side]];
+    const slack = this.#peaks[side].slack[rows.run] * this.#peaks[FACING[side]].slack[run];
+    const isOrdered = problem.layer.directed || !once;
+    for (let row = rows.start, right = start[run + 1]; row < rows.end && start[run] < right; row++) {
+      for (let column = start[run]; column < right; column++) {
+        const outPort = side === "out" ? own[row] : other[column];
+        const inPort = side === "out" ? other[column] : own[row];
+        const { probability } = law.at(outPort, inPort, cell, sitePair);
+        if (probability > 0 && Math.min(1, probability * slack) <= list.bar) right = column;
+        if (probability <= list.bar) continue;
+        const source = problem.ports.out.nodeOf[outPort];
+        const target = problem.ports.in.nodeOf[inPort];
+        const isOpen =
+          (isOrdered ? source !== target : source < target) && problem.fixedFlow(source, target) === undefined;
+        if (isOpen) list.offer(source, target, probability);
       }
     }
   }
@@ -88,22 +112,4 @@ export class TopPairs {
     for (let above = 0; bin >= 0 && above < SPARE * count; bin--) above += counts[bin];
     return values[bin] ?? 0;
   }
-}
-
-function slackOf({ flows, oddsFactors, curve }: Law, { runs }: Layout, side: Side): Float64Array {
-  const { ports, start, site } = runs[side];
-  const [flow, odds, { totals }] = [flows.factors[side], oddsFactors[side], flows.frame.problem.ports[side]];
-  return Float64Array.from(site, (_, run) => {
-    let [slack, leastFlow, leastOdds, leastShare] = [1, Infinity, Infinity, Infinity];
-    for (let at = start[run]; at < start[run + 1]; at++) {
-      const port = ports[at];
-      if (flow[port] === 0) continue;
-      const share = flow[port] / totals[port];
-      slack = Math.max(slack, flow[port] / leastFlow, share / leastShare, curve.level > 0 ? odds[port] / leastOdds : 1);
-      leastFlow = Math.min(leastFlow, flow[port]);
-      leastOdds = Math.min(leastOdds, odds[port]);
-      leastShare = Math.min(leastShare, share);
-    }
-    return slack < EVEN ? 1 : slack;
-  });
 }
