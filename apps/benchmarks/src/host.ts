@@ -12,12 +12,13 @@ import {
 } from "@regrain/core";
 import localProfiles from "@regrain/local-profiles";
 import partitions from "@regrain/partitions";
+import stressTests from "@regrain/stress-tests";
 import type { Host } from "@regrain/threads";
 import wmsm from "@regrain/wmsm";
 import wmsmConditional from "@regrain/wmsm-conditional";
 
 export const registry: Registry = unwrap(
-  createRegistry([wmsm, wmsmConditional, partitions, binaryScores, localProfiles]),
+  createRegistry([wmsm, wmsmConditional, partitions, binaryScores, localProfiles, stressTests]),
 );
 
 export async function createHost(): Promise<Host> {

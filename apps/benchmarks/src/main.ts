@@ -11,7 +11,7 @@ import { PART_NAMES, type PartName, type Step, schedule } from "./schedule.js";
 
 const flags = new Command("bench")
   .description(
-    "Measure Regrain's speed and memory. PYTHON and PYTHONPATH lead to the peers, REGRAIN_SHARED to the trade data.",
+    "Measure Regrain's speed and memory. PYTHON, PYTHONPATH and R_LIBS lead to the peers, REGRAIN_SHARED to the trade data.",
   )
   .option("--max-nodes <n>", "the largest network", Number, 1e7)
   .addOption(new Option("--only <part...>", "run just these parts; read and commands need write").choices(PART_NAMES))

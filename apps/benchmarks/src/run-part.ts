@@ -8,6 +8,7 @@ import { linkage } from "./parts/linkage.js";
 import { model } from "./parts/model.js";
 import { peers } from "./parts/peers.js";
 import { scores, topPairs } from "./parts/scores.js";
+import { failures, oneShock } from "./parts/stress.js";
 import { vectors } from "./parts/vectors.js";
 import type { PartName } from "./schedule.js";
 
@@ -26,6 +27,8 @@ const PARTS: Readonly<Record<PartName, Part>> = {
   sweep,
   startUp,
   vectors,
+  failures,
+  oneShock,
 };
 
 const [part, input, sizeText, scratch] = process.argv.slice(2);

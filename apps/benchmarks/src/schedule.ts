@@ -15,6 +15,8 @@ export const PART_NAMES = [
   "sweep",
   "startUp",
   "vectors",
+  "failures",
+  "oneShock",
 ] as const;
 
 export type PartName = (typeof PART_NAMES)[number];
@@ -28,6 +30,7 @@ export interface Step {
 export const SIZES = [1e2, 1e3, 1e4, 1e5, 1e6, 1e7];
 /** In nodes. Above it, the one file of links that is written is a streamed sample. */
 export const LARGEST_EDGE_FILE = 1e6;
+export const FAILURES_SIZE = 1e4;
 export const TRADE_SIZE = 182;
 
 /** In order: `write` makes the files for the steps after it. */
@@ -48,5 +51,7 @@ export function schedule(maxNodes: number, withTrade: boolean): Step[] {
     if (size === 1e5) add(LOG_NORMAL, size, "manySamples");
     if (size === 1e6) add(LOG_NORMAL, size, "conditional", "vectors");
   }
+  add(LOG_NORMAL, FAILURES_SIZE, "failures");
+  add(LOG_NORMAL, 1e6, "oneShock");
   return steps;
 }

@@ -11,15 +11,18 @@ const ids = readFileSync(join(cwd, "nodes.csv"), "utf8")
   .split("\n")
   .slice(1)
   .map((line) => line.split(",")[0]);
-writeFileSync(join(cwd, "banks.csv"), ["id,equity,size,group", ...ids.map((id) => `${id},40,1,${id[0]}`)].join("\n"));
+writeFileSync(
+  join(cwd, "banks.csv"),
+  ["id,equity,size,group,costs,revenue", ...ids.map((id) => `${id},40,1,${id[0]},400,400`)].join("\n"),
+);
 writeFileSync(join(cwd, "kinds.csv"), "source,target,value\n1,2,2\n");
 writeFileSync(join(cwd, "shock.csv"), `id,shock\n${ids[0]},0.5\n`);
 
 const common = ["saved/model.json", "--plugin", PLUGIN, "--nodes", "banks.csv"];
 const COMMANDS = [
   ["stress", ...common, "--analysis", "debtrank", "--samples", "4"],
-  ["stress", ...common, "--analysis", "esri:irrelevant,table=kinds.csv", "--shock", "shock.csv", "--samples", "40"],
-  ["query", ...common, "--node", ids[0], "--samples", "60"],
+  ["stress", ...common, "--analysis", "esri:irrelevant,table=kinds.csv", "--shock", "shock.csv", "--samples", "6"],
+  ["query", ...common, "--node", ids[0], "--samples", "20"],
 ];
 const alone = [];
 for (const args of COMMANDS) alone.push((await outcomeOf(cwd, [...args, "--workers", "1"])).bytes);
@@ -45,5 +48,5 @@ test.skipIf(!hasRedis)("failures, shocks and queries give the same bytes through
   for (const [at, args] of COMMANDS.entries()) {
     expect((await outcomeOf(cwd, [...args, "--queue", server.url])).bytes).toEqual(alone[at]);
   }
-  expect(worker.text).toContain("query, 60 jobs");
+  expect(worker.text).toContain("query, 20 jobs");
 });

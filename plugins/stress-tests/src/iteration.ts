@@ -13,7 +13,7 @@ export const iterationOptions: Options<IterationOptions> = {
   tolerance: {
     codec: codecs.number(1e-15, 0.1),
     default: 1e-10,
-    description: "Stop when no node changes by more than this share in a step.",
+    description: "A smaller change in a node's share is not passed on.",
   },
   maxIterations: { codec: codecs.integer(1), default: 100_000, description: "When to give up." },
 };

@@ -74,3 +74,21 @@ test("failures that spread far equal the plain iteration, alone or in company", 
   expect((await run("debtrank", rows, columns, { fail: ["n007"] })).values).toEqual({ n007: values.n007 });
   await expect(run("debtrank:maxIterations=8", rows, columns)).rejects.toThrow(/did not converge/);
 });
+
+test.each([1e-3, 1e-5, 1e-7])(
+  "where losses fade, the part below the tolerance %s is added as a geometric series",
+  async (tolerance) => {
+    // Around a ring of 40 with leverage ½, the others lose ½ + ¼ + … + 2⁻³⁹.
+    const { ids, column } = randomRows(40, 1);
+    const ring = ids.map((id, at): Row => [id, ids[(at + 1) % 40], 1]);
+    const { values } = await run(`debtrank:tolerance=${tolerance}`, ring, {
+      equity: column(() => 2),
+      size: column(() => 1),
+    });
+    expectValues(
+      values,
+      column(() => (1 - 2 ** -39) / 40),
+      tolerance / 100,
+    );
+  },
+);

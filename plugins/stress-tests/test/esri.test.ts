@@ -77,18 +77,21 @@ test("a closed economy collapses whatever the tolerance, and is asked for its ac
   expect((await run("esri", rows, accounts)).warnings).toEqual([]);
 });
 
-test("a failure that is swept with others equals the same failure followed alone as a shock", async () => {
-  const { rows, column, flows } = randomRows(60, 6);
-  const columns = {
-    group: column((_, node) => `g${node % 4}`),
-    costs: column((id) => 1.5 * flows(1, id)),
-    revenue: column((id) => 1.3 * flows(0, id)),
-  };
-  const { values } = await run("esri:essential", rows, columns);
-  for (const id of ["n000", "n031", "n059"]) {
-    expect((await run("esri:essential", rows, columns, shock({ [id]: 1 }))).total).toBeCloseTo(values[id], 8);
-  }
-});
+test.each(["esri:essential", "esri:replaceable=true"])(
+  "under %s, a failure that is swept with others equals the same failure as a shock",
+  async (spec) => {
+    const { rows, column, flows } = randomRows(60, 6);
+    const columns = {
+      group: column((_, node) => `g${node % 4}`),
+      costs: column((id) => 1.5 * flows(1, id)),
+      revenue: column((id) => 1.3 * flows(0, id)),
+    };
+    const { values } = await run(spec, rows, columns);
+    for (const id of ["n000", "n031", "n059"]) {
+      expect((await run(spec, rows, columns, shock({ [id]: 1 }))).total).toBeCloseTo(values[id], 8);
+    }
+  },
+);
 
 test("missing accounts are pointed out where losses linger, and not where they soon leave", async () => {
   const ring: Row[] = [

@@ -4,6 +4,7 @@ import { DIRECT, LARGEST_QUADRATIC, PEERS } from "../parts/peers.js";
 import { PLAIN, SIMD } from "../parts/vectors.js";
 import { SIZES, TRADE_SIZE } from "../schedule.js";
 import { ABSENT, duration, type Lookup, lookupIn, rounded, sizeName, table } from "./format.js";
+import { stressSection } from "./stress.js";
 import { targetTable } from "./targets.js";
 
 const STEPS = [
@@ -31,6 +32,7 @@ export function sectionsOf(measurements: readonly Measurement[]): Record<string,
     targets: targetTable(find),
     peers: peerTable(find, measurements),
     steps: stepTable(find),
+    stress: stressSection(find),
     commands: table(
       ["Command", ...SIZES.map(sizeName), "Growth in time", "in memory"],
       COMMANDS.map((work) => {

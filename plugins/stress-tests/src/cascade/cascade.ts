@@ -36,6 +36,7 @@ export class Cascade {
   #due: NumberList;
   #spare: NumberList;
   #budget = 0;
+  #least = 0;
 
   constructor(channels: Channels, rule: Rule, iteration: Iteration) {
     const { size, owner } = channels;
@@ -46,10 +47,16 @@ export class Cascade {
     this.#slots = new Float64Array(2 * owner.length).map((_, at) => (at % 2 === 0 ? 0 : UNTOUCHED));
   }
 
-  /** Shocks `nodes`. Gives up, and returns false, once it has followed more than `budget` channels. */
-  run(nodes: Iterable<number>, shockOf: (node: number) => number, budget = Infinity): boolean {
+  /** Shocks `nodes`, and passes on hits above `least`. Gives up, and returns false, after `budget` channels. */
+  run(
+    nodes: Iterable<number>,
+    shockOf: (node: number) => number,
+    budget = Infinity,
+    least = this.iteration.tolerance,
+  ): boolean {
     this.#clear();
     this.#budget = budget;
+    this.#least = least;
     this.rule.review?.(this.reached.view(), this.loss);
     for (const node of nodes) {
       this.#shock[node] = shockOf(node);
@@ -67,6 +74,16 @@ export class Cascade {
     return true;
   }
 
+  /** After `run`: Σ value · the loss that a node has not passed on. */
+  unsent(values: Float64Array): number {
+    let sum = 0;
+    for (let at = 0; at < this.reached.length; at++) {
+      const node = this.reached.items[at];
+      sum += values[node] * (this.loss[node] - this.#sent[node]);
+    }
+    return sum;
+  }
+
   #step(): boolean {
     const now = this.#due;
     this.#due = this.#spare;
@@ -75,7 +92,7 @@ export class Cascade {
     for (let at = 0; at < now.length && this.#budget >= 0; at++) {
       const slot = now.items[at];
       const node = this.#raise(slot);
-      this.#slots[2 * slot + 1] = this.loss[node] < 1 ? this.#slots[2 * slot] + this.iteration.tolerance : Infinity;
+      this.#slots[2 * slot + 1] = this.loss[node] < 1 ? this.#slots[2 * slot] + this.#least : Infinity;
       this.#passOn(node, 0);
     }
     return this.#budget >= 0;
@@ -83,7 +100,7 @@ export class Cascade {
 
   #review(): void {
     this.rule.review?.(this.reached.view(), this.loss);
-    for (const node of this.reached.view()) this.#passOn(node, this.iteration.tolerance);
+    for (const node of this.reached.view()) this.#passOn(node, this.#least);
   }
 
   /** Brings the loss of a slot's node up to date, and gives the node. */
@@ -97,14 +114,14 @@ export class Cascade {
     return node;
   }
 
-  #passOn(node: number, least: number): void {
+  #passOn(node: number, above: number): void {
     const passed = this.rule.passed ? this.rule.passed(node, this.loss[node]) : this.loss[node];
     const more = passed - this.#sent[node];
-    if (more <= least) return;
+    if (more <= above) return;
     this.#sent[node] = passed;
     const { start, slot, share } = this.channels;
     const slots = this.#slots;
-    const { tolerance } = this.iteration;
+    const least = this.#least;
     const end = start[node + 1];
     this.#budget -= end - start[node];
     for (let channel = start[node]; channel < end; channel++) {
@@ -113,8 +130,8 @@ export class Cascade {
       slots[at] = hit;
       if (hit <= slots[at + 1]) continue;
       if (slots[at + 1] === UNTOUCHED) this.#touched.push(slot[channel]);
-      slots[at + 1] = hit > tolerance ? Infinity : tolerance;
-      if (hit > tolerance) this.#due.push(slot[channel]);
+      slots[at + 1] = hit > least ? Infinity : least;
+      if (hit > least) this.#due.push(slot[channel]);
     }
   }
 

@@ -1,5 +1,6 @@
 import bytes from "#simd-bytes";
-import { type Iteration, notSettled } from "../iteration.js";
+import { notSettled } from "../iteration.js";
+import type { Cascade } from "./cascade.js";
 import { type Channels, groupBy } from "./channels.js";
 
 // The little that is used of the global, whose own types come only with those of the DOM.
@@ -22,8 +23,24 @@ let compiled: object | undefined;
 /** Fails up to eight nodes, each in a scenario of its own. The loss of node i in scenario s is at `LANES` · i + s. */
 export type LaneSolver = (failed: readonly number[]) => Float64Array;
 
-/** Sweeps the whole network under a linear rule, or gives nothing where the host lacks or forbids WebAssembly SIMD. */
-export function laneSolver(channels: Channels, iteration: Iteration): LaneSolver | undefined {
+export function laneSolver(cascade: Cascade): LaneSolver {
+  return (cascade.rule.isLinear && allAtOnce(cascade)) || oneByOne(cascade);
+}
+
+function oneByOne(cascade: Cascade): LaneSolver {
+  const losses = new Float64Array(LANES * cascade.channels.size);
+  return (failed) => {
+    losses.fill(0);
+    for (const [lane, node] of failed.entries()) {
+      cascade.run([node], () => 1);
+      for (const reached of cascade.reached.view()) losses[LANES * reached + lane] = cascade.loss[reached];
+    }
+    return losses;
+  };
+}
+
+/** Sweeps the whole network, or gives nothing where the host lacks or forbids WebAssembly SIMD. */
+function allAtOnce({ channels, iteration }: Cascade): LaneSolver | undefined {
   const rows = LOSSES + LANE_BYTES * channels.size;
   const links = rows + ROW_BYTES * channels.owner.length;
   const kernel = instantiate(links + LINK_BYTES * channels.slot.length);
