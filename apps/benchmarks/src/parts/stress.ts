@@ -10,7 +10,7 @@ const FAILURE_LINKS_PER_NODE = 7;
 const TIGHT = 1e-6;
 const CONVERGED = 1e-12;
 /** The failures that a peer is timed on. Its time for all is scaled up from these. */
-const TRIED = { GLcascade: 6, fastcascade: 12, NetworkRiskMeasures: 240 } as const;
+const TRIED = { GLcascade: 12, fastcascade: 12, NetworkRiskMeasures: 240 } as const;
 
 type Peer = keyof typeof TRIED;
 
