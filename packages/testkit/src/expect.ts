@@ -8,6 +8,8 @@ export const TOLERANCE = {
   target: 1e-6,
   /** Two fits that each meet their target. */
   refit: 1e-5,
+  /** A total in a sample that was balanced. */
+  sampledTotal: 1e-3,
 } as const;
 
 /** A probability written as 1 − exp(−t) is off by this much however small it is. */

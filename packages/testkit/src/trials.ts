@@ -4,6 +4,7 @@ import {
   type Conventions,
   type EdgeTable,
   type Knowledge,
+  type Links,
   type NamedNetwork,
   type Partition,
   partitionByLabel,
@@ -17,7 +18,7 @@ import type { Context } from "./check.js";
 export interface Trial {
   readonly label: string;
   readonly network: NamedNetwork;
-  readonly known: Knowledge;
+  readonly known: Omit<Knowledge, "links"> & Partial<Knowledge>;
 }
 
 interface Recipe {
@@ -37,6 +38,7 @@ const ALL_CONVENTIONS: readonly Conventions[] = [false, true].flatMap((directed)
   [false, true].map((selfLoops) => ({ directed, selfLoops })),
 );
 
+/** The small network of each kind, and then the large ones. */
 export function makeTrials({ seed, options: { conventions = ALL_CONVENTIONS } }: Context): Trial[] {
   return RECIPES.flatMap((recipe, number) =>
     conventions.map(({ directed = false, selfLoops = false }) => {
@@ -47,8 +49,13 @@ export function makeTrials({ seed, options: { conventions = ALL_CONVENTIONS } }:
 }
 
 /** The same trial in another unit of weight. */
-export function rescaled({ network }: Trial, factor: number): Trial {
-  return trialOf(buildNetwork({ ...network, weight: network.weight.map((weight) => weight * factor) }, network));
+export function rescaled({ network, known }: Trial, factor: number): Trial {
+  const scaled = (links: Links): Links => ({ ...links, weight: links.weight.map((flow) => flow * factor) });
+  const trial = trialOf(buildNetwork({ ...network, ...scaled(network) }, network));
+  const [knownPairs, purchases, sales] = [known.knownPairs, known.purchases, known.sales].map(
+    (links) => links && scaled(links),
+  );
+  return { ...trial, known: { ...known, coarseFlows: trial.known.coarseFlows, knownPairs, purchases, sales } };
 }
 
 /** An id is the node's number and then its group's letter, so that the groups lie interleaved. */
@@ -56,7 +63,7 @@ export function groupsOf({ ids }: NamedNetwork): Partition {
   return partitionByLabel(ids.map((id) => id.slice(-1)));
 }
 
-function trialOf(network: NamedNetwork): Trial {
+export function trialOf(network: NamedNetwork): Trial {
   const partition = groupsOf(network);
   const coarseFlows = aggregateNetwork(network, partition);
   const kind = `${network.directed ? "a directed" : "an undirected"} network of ${network.size} nodes`;

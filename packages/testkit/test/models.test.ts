@@ -38,6 +38,14 @@ function keepsItsFit() {
   };
 }
 
+const withLoopsTimes = (factor, method = "ensemble") => ({
+  ...poisson,
+  [method](...args) {
+    const { layer, probability, expectedWeight } = poisson[method](...args);
+    return pairEnsemble(layer, { probability, weight: (i, j) => expectedWeight(i, j) * (i === j ? factor : 1) });
+  },
+});
+
 let fits = 0;
 
 const BROKEN = [
@@ -101,7 +109,7 @@ const BROKEN = [
       ...withFit((fit) => ({ parameters: {}, recall: () => fit })),
       ensemble: (fit, ...rest) => poisson.ensemble(fit.recall(), ...rest),
     },
-    /recall is not a function/,
+    /"recall", which model.json does not keep/,
   ],
   [
     "closure",
@@ -146,6 +154,20 @@ const BROKEN = [
     /links on all pairs/,
   ],
   [
+    "variances",
+    "draws all its links with one random number",
+    withEnsemble((own) => ({
+      drawLinks(random, emit) {
+        const only = random();
+        pairEnsemble(own.layer, own).drawLinks(() => only, emit);
+      },
+    })),
+    /in drawLinks\(\), the number of links has the variance/,
+  ],
+  ["diagonal", "forgets to halve an undirected loop", withLoopsTimes(2), /its loops carry twice/],
+  ["diagonal", "halves an undirected loop twice", withLoopsTimes(0.5), /its loops carry half/],
+  ["diagonal", "forgets to halve a group's loop", withLoopsTimes(2, "coarseEnsemble"), /coarse ensemble carry twice/],
+  [
     "inputs-kept",
     "sorts the strengths in place",
     withFit((fit, { layer }) => layer.strength.out.sort() && fit),
@@ -160,10 +182,11 @@ test.each(BROKEN)("%s fails a model that %s", (check, _, model, message) => {
   });
 });
 
-test("the model that these are made from passes every check, closure included", () => {
+test("the model that these are made from passes every check but that of totals, which it does not claim", () => {
   const { outcomes } = checkPlugin(pluginOf({ models: [{ ...poisson, closedUnderAggregation: true }] }));
-  expect(outcomes.filter(({ status }) => status !== "passed")).toEqual([]);
-  expect(new Set(BROKEN.map(([check]) => check))).toEqual(new Set(outcomes.slice(1).map(({ check }) => check)));
+  const tried = outcomes.slice(1).filter(({ check }) => check !== "totals");
+  expect(tried.filter(({ status }) => status !== "passed")).toEqual([]);
+  expect(new Set(BROKEN.map(([check]) => check))).toEqual(new Set(tried.map(({ check }) => check)));
 });
 
 test("without a coarse ensemble, the coarse target is checked through independent pairs", () => {

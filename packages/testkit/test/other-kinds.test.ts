@@ -98,6 +98,15 @@ describeKind("samplers", drawing(same), [
     drawing(([i, j, w]) => (i === 0 && j === 1 ? [] : [[i, j, w]])),
     /is linked in/,
   ],
+  [
+    "variances",
+    "uses one number per sample",
+    drawing(same, (random) => {
+      const only = random();
+      return () => only;
+    }),
+    /has the variance/,
+  ],
   ["repeats", "keeps state", drawing(([i, j, w]) => [[i, j, w + ++calls]]), /one seed gave two/],
   ["repeats", "ignores its stream", drawing(same, () => () => 0.3), /two seeds gave the same/],
   [

@@ -6,7 +6,10 @@ export const poisson = kernelModel({ name: "subject", description: "", probabili
 export const pluginOf = (contributions, name = "under-test") =>
   definePlugin({ name, version: "1.0.0", coreApi: 1, description: "", ...contributions });
 
-const SLOW_CHECKS = "pairs sums top-pairs valid-samples moments calibration closure units saved-fit repeats".split(" ");
+const SLOW_CHECKS =
+  "pairs sums top-pairs valid-samples moments variances diagonal totals calibration closure units saved-fit repeats".split(
+    " ",
+  );
 
 /** One check's outcome for the contribution "subject", on one kind of network and with the slow others waived. */
 export function outcomeOf(check, contributions, options = {}) {

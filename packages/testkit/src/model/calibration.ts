@@ -1,6 +1,6 @@
 import { fitModel, type Grouping, type Registry } from "@regrain/core";
 import { Verdict } from "../check.js";
-import { expectClose, isClose, TOLERANCE } from "../expect.js";
+import { expectClose, expectThat, isClose, TOLERANCE } from "../expect.js";
 import { pairSum, tabulate } from "../pair-table.js";
 import type { Trial } from "../trials.js";
 import { mergePairs } from "./closure.js";
@@ -9,9 +9,10 @@ import { type Fitted, fitTrial } from "./fitted.js";
 /** Tries each thing that a user may know, since a model can choose its target by that. */
 export function checkCalibration(registry: Registry, fitted: Fitted, trial: Trial): void {
   const { spec, given } = fitted.model;
-  const { links, partition, coarseLinks, coarseFlows } = trial.known;
+  const { links, partition, coarseLinks, coarseFlows, ...further } = trial.known;
   const tried = new Set([Object.keys(given).join()]);
-  for (const known of [{ links }, { partition, coarseLinks }, { partition, coarseLinks, coarseFlows }]) {
+  for (const counts of [{ links }, { partition, coarseLinks }, { partition, coarseLinks, coarseFlows }]) {
+    const known = { ...further, ...counts };
     const other = fitModel(registry, spec, trial.network, known);
     if (other._tag === "Left" && other.left.code === "missing-input") continue;
     if (other._tag === "Right" && tried.has(Object.keys(other.right.given).join())) continue;
@@ -24,10 +25,19 @@ export function checkCalibration(registry: Registry, fitted: Fitted, trial: Tria
 
 function checkTarget(fitted: Fitted): void {
   const { links, partition, coarseLinks, coarseFlows } = fitted.model.given;
+  const { linkRange } = fitted.model.fit;
+  const expected = pairSum(fitted.table, fitted.table.probability);
+  if (linkRange) {
+    const nearest = Math.min(Math.max(expected, linkRange[0]), linkRange[1]);
+    const problem = `the sum of all p is ${expected}, outside its linkRange of ${linkRange.join(" to ")}.`;
+    expectThat(isClose(expected, nearest, TOLERANCE.target, 0), problem);
+  }
   if (links !== undefined) {
-    expectClose("the sum of all p", pairSum(fitted.table, fitted.table.probability), links, TOLERANCE.target);
+    expectClose("the sum of all p", expected, links, TOLERANCE.target);
     return;
   }
+  // A model that states a range estimates the count, and has no other target.
+  if (linkRange) return;
   const target = coarseLinks ?? coarseFlows?.weight.length;
   const coarse = fitted.coarseEnsemble();
   if (target !== undefined && coarse) {
@@ -37,7 +47,7 @@ function checkTarget(fitted: Fitted): void {
     throw new Verdict(
       "blocked",
       "it takes no fine link count and has no coarseEnsemble(), so its target is unknown. " +
-        "Add one, or waive this check if the model matches no link count.",
+        "Add one, or give a linkRange if it estimates the count, or waive this check if the model matches no link count.",
     );
   }
 }

@@ -1,5 +1,5 @@
-import { fitModel, type Given, type Links, type Registry } from "@regrain/core";
-import { expectAllClose, ROUNDING, TOLERANCE } from "../expect.js";
+import { type FittedModel, fitModel, type Registry, randomStream } from "@regrain/core";
+import { expectAllClose, expectThat, ROUNDING, TOLERANCE } from "../expect.js";
 import { type PairTable, pairName } from "../pair-table.js";
 import { rescaled, type Trial } from "../trials.js";
 import { type Fitted, fitTrial, reopen } from "./fitted.js";
@@ -17,13 +17,15 @@ export function checkUnits(registry: Registry, { model, table }: Fitted, trial: 
   }
 }
 
-/** The saved fit is all that `ensemble` relies on: not the objects that `fit` saw, nor the last fit that was made. */
-export function checkSavedFit(registry: Registry, { model, table }: Fitted, trial: Trial): void {
+/** The saved fit is all that the law and its samples rely on: not the objects that `fit` saw, nor the last fit made. */
+export function checkSavedFit(registry: Registry, fitted: Fitted, trial: Trial): void {
+  const { model, table } = fitted;
+  const sample = sampleOf(fitted);
   const other = rescaled(trial, 8);
   fitModel(registry, model.spec, other.network, other.known);
-  const { parameters, settings, interval } = JSON.parse(JSON.stringify(model.fit));
-  const saved = { ...model, fit: { parameters, settings, interval }, given: copyOf(model.given) };
-  expectSameLaw("after its parameters and settings went through JSON", reopen(registry, saved).table, table, 0);
+  const reopened = reopen(registry, throughJson(model));
+  expectSameLaw("after its fit went through JSON", reopened.table, table, 0);
+  expectThat(sampleOf(reopened) === sample, "after its fit went through JSON, the same seed gave another sample.");
 }
 
 export function expectSameLaw(when: string, found: PairTable, expected: PairTable, tolerance: number): void {
@@ -35,17 +37,33 @@ export function expectSameLaw(when: string, found: PairTable, expected: PairTabl
   expectAllClose(name("the flow"), found.weight, expected.weight, tolerance);
 }
 
-function copyOf({ layer, partition, coarseFlows, ...counts }: Given): Given {
-  const out = layer.strength.out.slice();
-  const copyLinks = ({ source, target, weight }: Links): Links => ({
-    source: source.slice(),
-    target: target.slice(),
-    weight: weight.slice(),
-  });
-  return {
-    ...counts,
-    layer: { ...layer, strength: { out, in: layer.directed ? layer.strength.in.slice() : out } },
-    partition: partition && { ...partition, groupOf: partition.groupOf.slice() },
-    coarseFlows: coarseFlows && copyLinks(coarseFlows),
-  };
+/** Empty if the sampler refuses, which other checks report. */
+function sampleOf({ sampler }: Fitted): string {
+  const [draw, links] = [sampler(), [] as number[]];
+  if (draw._tag === "Right") draw.right(randomStream("saved fit"), (...link) => void links.push(...link));
+  return links.join();
+}
+
+const LISTS = { Float64Array, Int32Array };
+
+/** As model.json does it: lists become plain numbers, with null for NaN, and other keys of the fit are lost. */
+function throughJson(model: FittedModel): FittedModel {
+  const { parameters, settings, interval, arrays, linkRange, notes } = model.fit;
+  const text = JSON.stringify(
+    { ...model, fit: { parameters, settings, interval, arrays, linkRange, notes } },
+    (_, part) =>
+      part instanceof Float64Array || part instanceof Int32Array
+        ? { $list: part.constructor.name, items: [...part] }
+        : part,
+  );
+  const saved: FittedModel = JSON.parse(text, (_, part) =>
+    part?.$list
+      ? new LISTS[part.$list as keyof typeof LISTS](part.items.map((item: number | null) => item ?? Number.NaN))
+      : part,
+  );
+  const { layer, degrees } = saved.given;
+  // Both sides of an undirected layer are one array.
+  for (const sides of layer.directed ? [] : [layer.strength, degrees])
+    if (sides) Object.assign(sides, { in: sides.out });
+  return saved;
 }
