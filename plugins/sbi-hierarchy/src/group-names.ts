@@ -29,6 +29,7 @@ function depthOf(place: Place): number {
 }
 
 function sectionName(place: Place): string {
+  if (place.kind === "merged" && !place.section) return runName(place.first, place.last);
   return place.kind === "named" ? place.name : (place.section as string);
 }
 
@@ -52,10 +53,13 @@ function digitNamer(places: readonly Place[], digits: number): (place: Place) =>
 function divisionNames(places: readonly Place[]): string[] {
   const joinsNext = new Uint8Array(100);
   for (const place of places) if (place.kind === "merged") joinsNext.fill(1, place.first, place.last);
-  const twoDigits = (division: number): string => String(division).padStart(2, "0");
   return Array.from(joinsNext, (_, division) => {
     const first = joinsNext.subarray(0, division).lastIndexOf(0) + 1;
     const last = joinsNext.indexOf(0, division);
-    return first === last ? twoDigits(first) : `${twoDigits(first)}-${twoDigits(last)}`;
+    return runName(first, last);
   });
+}
+
+function runName(first: number, last: number): string {
+  return [...new Set([first, last])].map((division) => String(division).padStart(2, "0")).join("-");
 }

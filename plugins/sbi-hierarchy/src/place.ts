@@ -1,14 +1,17 @@
 import { nameSome, RegrainError, type Warning } from "@regrain/core";
 import { type Place, parseAssignments, parsePlace } from "./assignments.js";
 import { parseCode } from "./code.js";
+import { parseLabel } from "./label.js";
 import { restoreZeros } from "./leading-zeros.js";
 import type { SbiOptions } from "./options.js";
 import { EDITIONS } from "./sections.js";
+import { holds, spanOf } from "./span.js";
 
 /** The place of each distinct code. */
 export function placeCodes(
   codes: readonly string[],
   options: SbiOptions,
+  tableLabels: readonly string[],
   warn: (warning: Warning) => void,
 ): Map<string, Place> {
   const { edition, level } = options;
@@ -19,8 +22,14 @@ export function placeCodes(
     options.zeros,
     warn,
   );
+  // A run of divisions that spans sections has no section, but a label of the coarse table may hold it.
+  const listed = tableLabels.flatMap((label) => parseLabel(label, edition) ?? []);
   const fits = (place?: Place): place is Place =>
-    place !== undefined && (level !== "section" || place.kind === "named" || place.section !== undefined);
+    place !== undefined &&
+    (level !== "section" ||
+      place.kind === "named" ||
+      place.section !== undefined ||
+      listed.some((span) => holds(span, spanOf(place, edition))));
 
   const places = new Map<string, Place>();
   const unplaced: string[] = [];

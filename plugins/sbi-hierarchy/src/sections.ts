@@ -26,3 +26,8 @@ export function sectionOf(division: number, edition: Edition): string | undefine
 export function isSection(letter: string, edition: Edition): boolean {
   return SECTION_OF[edition].includes(letter);
 }
+
+/** The first and the last division of a section. */
+export function divisionsOf(section: string, edition: Edition): [first: number, last: number] {
+  return [SECTION_OF[edition].indexOf(section), SECTION_OF[edition].lastIndexOf(section)];
+}
