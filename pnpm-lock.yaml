@@ -95,6 +95,9 @@ importers:
       '@regrain/core':
         specifier: workspace:^
         version: link:../../packages/core
+      '@regrain/numerics':
+        specifier: workspace:^
+        version: link:../../packages/numerics
       '@regrain/partitions':
         specifier: workspace:^
         version: link:../../plugins/partitions
