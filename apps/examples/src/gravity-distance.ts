@@ -10,6 +10,7 @@ import {
   fail,
   type Given,
   type Model,
+  type Need,
   ok,
   pairEnsemble,
   type Result,
@@ -62,5 +63,5 @@ export default definePlugin({
   version: "1.0.0",
   coreApi: 2,
   description: "A gravity model with distance",
-  models: [gravity],
+  models: [gravity as Model<Options, Need>],
 });

@@ -6,10 +6,12 @@ const SCRAPS = ["unknownCells", "knownPairs", "degrees", "purchases", "sales"];
 const conventions = [{ directed: true }];
 
 /** All that a model was handed, fit by fit. */
-function handed(asks) {
+function handed(asks, options = {}) {
   const all = [];
   const fit = (given, ...rest) => all.push(given) && poisson.fit(given, ...rest);
-  expect(outcomeOf("pairs", { models: [{ ...poisson, ...asks, fit }] }, { conventions }).status).toBe("passed");
+  expect(outcomeOf("pairs", { models: [{ ...poisson, ...asks, fit }] }, { conventions, ...options }).status).toBe(
+    "passed",
+  );
   return all;
 }
 
@@ -29,6 +31,8 @@ test("a model gets the columns that it names, with gaps only in optional ones", 
   expect(numbers.staff.filter((value) => value > 0)).toHaveLength(24);
   expect(numbers.age.filter(Number.isNaN)).toHaveLength(4);
   expect(new Set(texts.form)).toEqual(new Set("abc"));
+  const [own] = handed({ columns }, { columns: ({ ids }) => ({ staff: ids.map(() => 7) }) });
+  expect(new Set(own.columns.numbers.staff)).toEqual(new Set([7]));
 });
 
 test("a model is tried without the scraps that it uses, with each, and with all", () => {

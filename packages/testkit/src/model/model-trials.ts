@@ -55,14 +55,16 @@ function withoutCount(trial: Trial): Trial {
 }
 
 /** Numbers lie between 0.1 and 1, which suits shares and sizes alike. An optional column has gaps. */
-function madeUpColumns(needs: ColumnNeeds, { network }: Trial, { seed }: Context): NodeColumns {
+function madeUpColumns(needs: ColumnNeeds, { network }: Trial, { seed, options }: Context): NodeColumns {
+  const own = options.columns?.(network) ?? {};
   const numbers: Record<string, Float64Array> = {};
   const texts: Record<string, string[]> = {};
   for (const [name, { type, optional }] of Object.entries(needs)) {
     const random = randomStream(seed, "column", name);
     const cells = network.ids.map((_, node) => (optional && node % 5 === 4 ? Number.NaN : 0.1 + 0.9 * random()));
-    if (type === "text") texts[name] = cells.map((cell) => "abc"[Math.floor(3 * cell)] ?? "");
-    else numbers[name] = Float64Array.from(cells);
+    if (type === "text")
+      texts[name] = Array.from(own[name] ?? cells.map((cell) => "abc"[Math.floor(3 * cell)] ?? ""), String);
+    else numbers[name] = Float64Array.from(own[name] ?? cells, Number);
   }
   return { numbers, texts };
 }
