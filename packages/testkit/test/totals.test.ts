@@ -56,9 +56,12 @@ const scaled = (factor) => (given) => {
   return (i, j) => factor * flow(i, j);
 };
 
-test.each(["totals", "moments", "variances", "diagonal"])("%s passes a model that keeps its totals", (check) => {
-  expect(outcome(check, {}).status).toBe("passed");
-});
+test.each(["totals", "moments", "variances", "diagonal", "repeats"])(
+  "%s passes a model that keeps its totals",
+  (check) => {
+    expect(outcome(check, {}).status).toBe("passed");
+  },
+);
 
 test("balancing may add 4% of links", () => {
   expect(outcome("moments", { p: () => 1 / 1.04 }).status).toBe("passed");
@@ -73,6 +76,7 @@ test.each([
   ["moments", "adds 6% of links", { p: () => 1 / 1.06 }, /links on all pairs.*within 5%/],
   ["moments", "draws outside its range", { fit: { linkRange: [10, 20] } }, /only 0 of 100 samples/],
   ["variances", "always draws the same links", { p: () => 0.97 }, /too alike/],
+  ["repeats", "has uncertain links and one sample", { p: () => 0.97 }, /two seeds gave the same/],
   ["calibration", "expects a count outside its range", { fit: { linkRange: [10, 20] } }, /outside its linkRange/],
 ])("%s fails a model that %s", (check, _, variant, message) => {
   expect(outcome(check, variant)).toMatchObject({ status: "failed", message: expect.stringMatching(message) });

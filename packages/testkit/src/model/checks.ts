@@ -64,7 +64,7 @@ export function modelChecks(model: Resolved<"model">, context: Context): Checks 
     repeats: onFits((fitted, trial) => {
       const again = fitTrial(registry, spec, trial);
       expectSameLaw("in a second fit", again.table, fitted.table, 0);
-      checkSeedRepeats(() => drawOf(again), seed);
+      checkSeedRepeats(() => drawOf(again), again.table, seed);
     }),
     "inputs-kept": inputsKept(trials, onFits(drawOf)),
   };

@@ -40,7 +40,7 @@ export function samplerChecks({ contribution, options }: Resolved<"sampler">, co
     "valid-samples": onDraws((prepare, { table }) => checkValidSamples(prepare(), table, seed)),
     moments: onDraws((prepare, law) => checkMoments(prepare(), law, seed)),
     variances: onDraws((prepare, law) => checkVariances(prepare(), law, seed)),
-    repeats: onDraws((prepare) => checkSeedRepeats(prepare, seed)),
+    repeats: onDraws((prepare, { table }) => checkSeedRepeats(prepare, table, seed)),
     "inputs-kept": inputsKept(
       trials,
       onDraws((prepare) => prepare()),

@@ -21,7 +21,7 @@ export function checkValidSamples(draw: Draw, table: PairTable, seed: number): v
 }
 
 /** A sample depends on its random stream, and on nothing else: not on the samples before it. */
-export function checkSeedRepeats(prepare: () => Draw, seed: number): void {
+export function checkSeedRepeats(prepare: () => Draw, table: PairTable, seed: number): void {
   const sample = (draw: Draw, number: number): string => {
     const links: number[] = [];
     draw(randomStream(seed, "repeat", number), (...link) => void links.push(...link));
@@ -33,5 +33,7 @@ export function checkSeedRepeats(prepare: () => Draw, seed: number): void {
     sample(draw, 1) === first && sample(prepare(), 2) === second,
     "one seed gave two different samples. Use only the `random` that is passed in, and keep no state.",
   );
-  expectThat(first !== second, "two seeds gave the same sample.");
+  // A law without an uncertain pair, such as that of RAS, may hold just one network.
+  const isCertain = table.probability.every((p) => p === 0 || p === 1);
+  expectThat(isCertain || first !== second, "two seeds gave the same sample.");
 }
