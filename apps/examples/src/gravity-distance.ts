@@ -10,7 +10,6 @@ import {
   fail,
   type Given,
   type Model,
-  type Need,
   ok,
   pairEnsemble,
   type Result,
@@ -63,5 +62,5 @@ export default definePlugin({
   version: "1.0.0",
   coreApi: 2,
   description: "A gravity model with distance",
-  models: [gravity as Model<Options, Need>],
+  models: [gravity],
 });

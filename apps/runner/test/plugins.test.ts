@@ -169,7 +169,7 @@ describe("a model that gives only p(i, j)", () => {
 describe("regrain plugins", () => {
   test("--json lists the version, the core API, the options with their defaults, and the needs", () => {
     const { coreApi, plugins } = json("plugins --plugin @acme/five-kinds");
-    expect(coreApi).toBe(1);
+    expect(coreApi).toBe(2);
     expect(plugins.map(({ name }) => name)).toContain("@regrain/wmsm");
     const { contributions, ...info } = plugins.at(-1);
     expect(info).toEqual({ name: "five-kinds", version: "2.3.4", coreApi: 1, description: "One of each" });
@@ -214,7 +214,7 @@ describe("a faulty plugin gives status 2 and is named", () => {
       "plugins",
       /"@regrain\/wmsm" is loaded twice/,
     ],
-    ["a later core API", pluginWith("coreApi: 2"), "plugins", /"culprit" needs core API 2.*has core API 1/],
+    ["a later core API", pluginWith("coreApi: 3"), "plugins", /"culprit" needs core API 3.*has core API 2/],
     ["an import that fails", 'import "not-installed";', "plugins", /faulty\.js" could not be loaded.*not-installed/],
     ["a syntax error", "export default {", "plugins", /faulty\.js" could not be loaded/],
     ["no default export", "export const plugin = 1;", "plugins", /faulty\.js" must end with: export default/],

@@ -55,6 +55,7 @@ export { Calibrator, type Constraint } from "./extension/calibrator.js";
 export type { Contribution } from "./extension/contribution.js";
 export { Metric, type MetricInput, type Profiles, type ScoreInfo, type Scores } from "./extension/metric.js";
 export {
+  type AnyModel,
   type Fit,
   type FitTools,
   type Given,

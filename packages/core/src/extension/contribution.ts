@@ -1,6 +1,6 @@
 import type { Options } from "./options.js";
 
-/** What all five kinds of contribution state about themselves. `O` is the type of the decoded options. */
+/** What every kind of contribution states about itself. `O` is the type of the decoded options. */
 export interface Contribution<O = unknown> {
   /** The name that a SPEC calls it by. */
   readonly name: string;

@@ -108,3 +108,12 @@ export interface Model<O = unknown, N extends Need = never> extends Contribution
   /** The law of the coarse layer that the fit was calibrated with, if it was calibrated there. */
   coarseEnsemble?(fit: Fit, given: Given<N>, options: O): Ensemble | undefined;
 }
+
+type Everything = Given<Need> & Required<Knowledge>;
+
+/** A model with any needs, the optional ones included. */
+export interface AnyModel extends Model<unknown, Need> {
+  fit(given: Everything, options: unknown, tools: FitTools): Result<Fit>;
+  ensemble(fit: Fit, given: Everything, options: unknown): Ensemble;
+  coarseEnsemble?(fit: Fit, given: Everything, options: unknown): Ensemble | undefined;
+}

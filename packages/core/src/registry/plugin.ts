@@ -3,7 +3,7 @@ import { Aggregator } from "../extension/aggregator.js";
 import { Analysis } from "../extension/analysis.js";
 import { Calibrator } from "../extension/calibrator.js";
 import { Metric } from "../extension/metric.js";
-import { Model, type Need } from "../extension/model.js";
+import { type AnyModel, Model } from "../extension/model.js";
 import { Sampler } from "../extension/sampler.js";
 
 /** Rises when the plugin API gains something. A plugin written for an earlier number keeps working. */
@@ -25,7 +25,7 @@ export interface Plugin extends PluginInfo {
 
 export interface Contributions {
   readonly aggregators?: readonly Aggregator[];
-  readonly models?: readonly Model<unknown, Need>[];
+  readonly models?: readonly AnyModel[];
   readonly calibrators?: readonly Calibrator[];
   readonly samplers?: readonly Sampler[];
   readonly metrics?: readonly Metric[];

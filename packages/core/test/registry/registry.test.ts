@@ -41,7 +41,7 @@ test("a hand-written ContainerModule registers through the shared symbol", () =>
 
 test.each([
   ["duplicate-name", [pluginOf({ models: [poisson] }, "first"), pluginOf({ models: [poisson] }, "faulty")]],
-  ["incompatible-plugin", [pluginOf({ coreApi: 2 }, "faulty")]],
+  ["incompatible-plugin", [pluginOf({ coreApi: 3 }, "faulty")]],
   ["bad-plugin", [pluginOf({ models: [{ ...poisson, fit: undefined }] }, "faulty")]],
   ["bad-plugin", [pluginOf({ models: [{ ...poisson, needs: ["truth"] }] }, "faulty")]],
   ["plugin-fault", [pluginOf({ model: [poisson] }, "faulty")]],

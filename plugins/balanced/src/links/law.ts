@@ -44,6 +44,7 @@ export class Law implements Pair {
   inPort = 0;
   cell = -1;
 
+  readonly #residue: number;
   readonly #perOut: Float64Array;
   readonly #perIn: Float64Array;
   readonly #perCell: Float64Array;
@@ -51,6 +52,7 @@ export class Law implements Pair {
   constructor(flows: Flows, odds: Product, curve: Curve) {
     const { layer, ports, table } = flows.frame.problem;
     const { lifts } = curve;
+    this.#residue = flows.frame.problem.residue;
     [this.flows, this.curve] = [flows, curve];
     this.oddsFactors = lifts
       ? {
@@ -109,6 +111,7 @@ export class Law implements Pair {
 
   #set(weight: number, ofSource: number, ofTarget: number, ofCell: number): this {
     const least = Math.min(1, Math.max(ofSource, ofTarget, ofCell));
+    if (least > 0 && least < this.#residue) return this.#settle(0);
     const any = least < 1 ? ofSource + (1 - ofSource) * (ofTarget + (1 - ofTarget) * ofCell) : 1;
     const odds = this.curve.level * this.odds;
     this.weight = weight;

@@ -6,6 +6,8 @@ export type TableNeed = "partition" | "coarseFlows";
 
 /** An inner flow this close to its bound is on it. */
 const TIGHT = 1e-9;
+/** The share of a total that its pairs may lose together, by being taken for empty. */
+const RESIDUE = 1e-7;
 
 /**
  * All that was given, as totals that are still to be spread over the open pairs. It is always directed: an undirected
@@ -17,6 +19,8 @@ export class Problem {
   readonly table: Table;
   readonly ports: Sides<Ports>;
   readonly cellTotals: Float64Array;
+  /** Further knowledge can force flows to 0, which fitting only approaches. A share of every total below this is that. */
+  readonly residue: number;
   readonly #fixed = new Map<number, Entry>();
   readonly #hasFixed: Uint8Array;
 
@@ -27,6 +31,7 @@ export class Problem {
     const items: Sides<Links | undefined> = { out: sales, in: layer.directed ? bought : sales };
     this.ports = bothSides((side) => new Ports(side, layer.strength[side], this.groupOf, this.table, items[side]));
     this.cellTotals = this.table.flow.slice();
+    this.residue = knownPairs || sales || purchases || unknownCells ? RESIDUE / layer.size : 0;
     this.#hasFixed = new Uint8Array(layer.size);
     for (let at = 0; knownPairs && at < knownPairs.weight.length; at++) {
       this.#fix({ from: knownPairs.source[at], to: knownPairs.target[at], flow: knownPairs.weight[at] });
