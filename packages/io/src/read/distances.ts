@@ -1,10 +1,10 @@
 import { attemptAsync, type DistanceTable, type Result, type Warning } from "@regrain/core";
-import { quote } from "./cell-text.js";
-import { convertToKm } from "./distance-unit.js";
-import { optionsFor, type ReadOptions } from "./options.js";
-import { eachWithFirst, nearlyEqual } from "./pair-order.js";
-import { readPairs } from "./read-pairs.js";
-import { type TableFile, withTable } from "./table-file.js";
+import { convertToKm } from "./amounts/distance-unit.js";
+import { readPairs } from "./gather/pairs.js";
+import { quote } from "./table/cell-text.js";
+import { optionsFor, type ReadOptions } from "./table/options.js";
+import { eachWithFirst, nearlyEqual } from "./table/pair-order.js";
+import { type TableFile, withTable } from "./table/table-file.js";
 
 export interface Distances {
   readonly table: DistanceTable;

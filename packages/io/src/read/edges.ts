@@ -1,12 +1,12 @@
 import { attemptAsync, type EdgeTable, nameSome, type Result, type Warning } from "@regrain/core";
-import { quote } from "./cell-text.js";
-import { settleMirrored } from "./mirrored.js";
-import { optionsFor, type ReadOptions } from "./options.js";
-import { filterPairs } from "./pair-collector.js";
-import type { Axes } from "./pair-job.js";
-import { readPairs } from "./read-pairs.js";
-import { type TableFile, withTable } from "./table-file.js";
-import { settleTotals } from "./totals.js";
+import { filterPairs } from "./gather/pair-collector.js";
+import type { Axes } from "./gather/pair-job.js";
+import { readPairs } from "./gather/pairs.js";
+import { settleMirrored } from "./margins/mirrored.js";
+import { settleTotals } from "./margins/totals.js";
+import { quote } from "./table/cell-text.js";
+import { optionsFor, type ReadOptions } from "./table/options.js";
+import { type TableFile, withTable } from "./table/table-file.js";
 
 /** A file's tables, one for each value of the split column, in natural order. Without one, `split` is null. */
 export interface SplitTables<Table> {

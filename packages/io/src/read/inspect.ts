@@ -2,17 +2,17 @@ import { attemptAsync, type EdgeTable, type NodeTable, type Result, type Warning
 import { exactSum } from "@regrain/numerics";
 import { displayName } from "../source/bytes.js";
 import type { GridFacts } from "../source/grid.js";
-import { columnsFor, headersOf } from "./column-names.js";
 import { distancesOf } from "./distances.js";
 import { edgesOf } from "./edges.js";
-import { headerCandidates } from "./header.js";
-import { findFrame } from "./matrix-frame.js";
-import { COORDINATES, STRENGTHS } from "./node-columns.js";
+import { findListHeader } from "./gather/pair-list.js";
+import { columnsFor, headersOf } from "./locate/column-names.js";
+import { headerCandidates } from "./locate/header.js";
+import { findFrame } from "./locate/matrix-frame.js";
+import { COORDINATES, STRENGTHS } from "./locate/node-columns.js";
 import { nodesOf } from "./nodes.js";
-import { optionsFor, type ReadOptions, type TableKind } from "./options.js";
-import { findListHeader } from "./pair-list.js";
-import { eachWithFirst } from "./pair-order.js";
-import { type Findings, type TableFile, withTable } from "./table-file.js";
+import { optionsFor, type ReadOptions, type TableKind } from "./table/options.js";
+import { eachWithFirst } from "./table/pair-order.js";
+import { type Findings, type TableFile, withTable } from "./table/table-file.js";
 
 /** One network's worth of a file. A count that does not apply to the kind of table is null. */
 export interface TableSummary {

@@ -1,17 +1,17 @@
 import { attemptAsync, type EdgeTable, type Result } from "@regrain/core";
 import { type Cell, isEmpty } from "../source/grid.js";
-import { Amounts, isWithheld } from "./amounts.js";
-import { readBody } from "./body.js";
-import { isColumnName } from "./column-names.js";
+import { Amounts, isWithheld } from "./amounts/amounts.js";
 import type { SplitTables } from "./edges.js";
-import { Header } from "./header.js";
-import { IdFilter } from "./id-filter.js";
-import { optionsFor, type ReadOptions } from "./options.js";
-import { PairCollector } from "./pair-collector.js";
-import { findListHeader } from "./pair-list.js";
-import { emptyTable, likeliestHeader } from "./read-pairs.js";
-import { Splits } from "./splits.js";
-import { type TableFile, withTable } from "./table-file.js";
+import { readBody } from "./gather/body.js";
+import { PairCollector } from "./gather/pair-collector.js";
+import { findListHeader } from "./gather/pair-list.js";
+import { emptyTable, likeliestHeader } from "./gather/pairs.js";
+import { Splits } from "./gather/splits.js";
+import { IdFilter } from "./labels/id-filter.js";
+import { isColumnName } from "./locate/column-names.js";
+import { Header } from "./locate/header.js";
+import { optionsFor, type ReadOptions } from "./table/options.js";
+import { type TableFile, withTable } from "./table/table-file.js";
 
 /**
  * Reads scraps of knowledge, row for row: a flow, 0 for no link, or NaN for a link of unknown size. Of the options,

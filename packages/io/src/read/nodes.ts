@@ -1,17 +1,17 @@
 import { attemptAsync, type NodeTable, type Result } from "@regrain/core";
 import { filledWidth } from "../source/grid.js";
-import { Amounts } from "./amounts.js";
-import { MISPLACED_NOTE, readBody } from "./body.js";
+import { Amounts } from "./amounts/amounts.js";
 import type { SplitTables } from "./edges.js";
-import { IdFilter } from "./id-filter.js";
-import { checkOtherColumns, idOf } from "./ids.js";
-import { NodeCollector } from "./node-collector.js";
-import { findNodeColumns } from "./node-columns.js";
-import { settleNodeTotals } from "./node-total.js";
-import { optionsFor, type ReadOptions } from "./options.js";
-import { emptyTable } from "./read-pairs.js";
-import { Splits } from "./splits.js";
-import { type TableFile, withTable } from "./table-file.js";
+import { MISPLACED_NOTE, readBody } from "./gather/body.js";
+import { NodeCollector } from "./gather/node-collector.js";
+import { emptyTable } from "./gather/pairs.js";
+import { Splits } from "./gather/splits.js";
+import { IdFilter } from "./labels/id-filter.js";
+import { checkOtherColumns, idOf } from "./labels/ids.js";
+import { findNodeColumns } from "./locate/node-columns.js";
+import { settleNodeTotals } from "./margins/node-totals.js";
+import { optionsFor, type ReadOptions } from "./table/options.js";
+import { type TableFile, withTable } from "./table/table-file.js";
 
 /**
  * Reads a table with one row for each node. If it lacks the split column, its one table has `split` null. Those of

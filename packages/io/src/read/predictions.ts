@@ -1,11 +1,11 @@
 import { attemptAsync, nameSome, type PredictionTable, type Result } from "@regrain/core";
 import { isEmpty, type Row } from "../source/grid.js";
-import { detach, quote } from "./cell-text.js";
+import { detach, quote } from "./table/cell-text.js";
 import type { SplitTables } from "./edges.js";
-import { optionsFor, type ReadOptions } from "./options.js";
-import { emptyTable } from "./read-pairs.js";
-import { Splits } from "./splits.js";
-import { type TableFile, withTable } from "./table-file.js";
+import { optionsFor, type ReadOptions } from "./table/options.js";
+import { emptyTable } from "./gather/pairs.js";
+import { Splits } from "./gather/splits.js";
+import { type TableFile, withTable } from "./table/table-file.js";
 
 const COLUMNS = ["source", "target", "probability", "expected_weight"];
 const NUMBER = /^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i;

@@ -1,8 +1,8 @@
 import { RegrainError } from "@regrain/core";
-import type { FileOptions } from "../read/options.js";
+import type { FileOptions } from "../read/table/options.js";
 import { discard, displayName, openBytes } from "./bytes.js";
-import { openDelimited } from "./delimited.js";
 import type { Grid } from "./grid.js";
+import { openDelimited } from "./text/delimited.js";
 
 /** Formats that people will try, by their first bytes. */
 const UNREAD: readonly (readonly [signature: RegExp, what: string])[] = [
@@ -18,9 +18,10 @@ export async function openGrid(path: string, options: FileOptions): Promise<Grid
   const name = displayName(path);
   const bytes = await openBytes(path);
   const signature = bytes.start.toString("hex", 0, 8);
-  if (signature.startsWith("504b0304")) return (await import("./workbook.js")).openWorkbook(name, bytes, options);
+  if (signature.startsWith("504b0304")) return (await import("./xlsx/workbook.js")).openWorkbook(name, bytes, options);
   // "PAR1", and then a byte that no text would have there.
-  if (/^50415231(?:1|0[0-8])/.test(signature)) return (await import("./parquet.js")).openParquet(path, name, bytes);
+  if (/^50415231(?:1|0[0-8])/.test(signature))
+    return (await import("./parquet/parquet.js")).openParquet(path, name, bytes);
   const unread = UNREAD.find(([pattern]) => pattern.test(signature));
   if (!unread) return openDelimited(name, bytes, options);
   await discard(bytes);

@@ -1,0 +1,109 @@
+import type { NodeTable } from "@regrain/core";
+import { LIMITS } from "../../limits.js";
+import type { Cell, Row } from "../../source/grid.js";
+import type { Amounts } from "../amounts/amounts.js";
+import { type Mark, parseNumber } from "../amounts/parse-number.js";
+import { checkIntact, tooManyIds } from "../labels/ids.js";
+import { totalName } from "../labels/total-names.js";
+import { columnsFor } from "../locate/column-names.js";
+import type { NodeColumns, NumberRole } from "../locate/node-columns.js";
+import { detach, quote } from "../table/cell-text.js";
+import type { TableFile } from "../table/table-file.js";
+
+const DEGREES = { lat: [-90, 90], lon: [-180, 360] } as const;
+// Group names repeat, and then share one string. Names of nodes do not, and are not worth remembering.
+const SHARED_TEXTS = 1 << 16;
+
+/** Gathers the rows of one node table. */
+export class NodeCollector {
+  /** The line of each id, in the table's order. */
+  readonly lineOf = new Map<string, number>();
+  private readonly file: TableFile;
+  private readonly layout: NodeColumns;
+  private readonly amounts: Amounts;
+  private readonly groupColumn?: number;
+  private readonly texts: { column: number; values: string[]; known: Map<string, string> }[];
+  private readonly numbers: { role?: NumberRole; column: number; values: number[] }[];
+  private readonly doubts: { values: number[]; at: number; mark: Mark }[] = [];
+
+  constructor(file: TableFile, layout: NodeColumns, amounts: Amounts) {
+    this.file = file;
+    this.layout = layout;
+    this.amounts = amounts;
+    this.groupColumn = layout.texts.get("group");
+    const columns = [...new Set(layout.texts.values())].filter(
+      (column) => column !== layout.id && !layout.figures.has(column),
+    );
+    this.texts = columns.map((column) => ({ column, values: [], known: new Map() }));
+    this.numbers = [...layout.numbers].map(([role, column]) => ({ role, column, values: [] }));
+    this.numbers.push(...[...layout.figures].map((column) => ({ column, values: [] })));
+  }
+
+  add(id: string, { cells, line }: Row): void {
+    checkIntact(this.file, id, line);
+    const earlier = this.lineOf.get(id);
+    if (earlier !== undefined) throw this.repeated(id, line, earlier);
+    if (this.lineOf.size === LIMITS.ids) throw tooManyIds(this.file, line);
+    this.lineOf.set(detach(id), line);
+    for (const { column, values, known } of this.texts) {
+      const text = this.file.text(cells[column]);
+      const shared = known.get(text);
+      if (shared === undefined && column === this.groupColumn) checkIntact(this.file, text, line, "group");
+      const kept = shared ?? detach(text);
+      if (shared === undefined && known.size < SHARED_TEXTS) known.set(kept, kept);
+      values.push(kept);
+    }
+    for (const { role, column, values } of this.numbers) {
+      if (role === "lat" || role === "lon") {
+        values.push(this.degrees(role, cells[column], line));
+        continue;
+      }
+      // A dropped strength is no flow.
+      if (role) values.push(Math.max(0, this.amounts.read(cells[column], line) || 0));
+      else values.push(this.amounts.readSigned(cells[column], line, this.layout.header.names[column]));
+      if (this.amounts.doubt) this.doubts.push({ values, at: values.length - 1, mark: this.amounts.doubt });
+    }
+  }
+
+  /** To be called after `Amounts.finish`. */
+  table(): NodeTable {
+    for (const { values, at, mark } of this.doubts) values[at] = this.amounts.settle(values[at], mark);
+    const ids = [...this.lineOf.keys()];
+    const figuresOf = (at: number): string[] | undefined =>
+      this.numbers
+        .find(({ role, column }) => !role && column === at)
+        ?.values.map((value) => (Number.isNaN(value) ? "" : String(value)));
+    const valuesOf = (at: number): string[] =>
+      figuresOf(at) ?? this.texts.find(({ column }) => column === at)?.values ?? ids;
+    return {
+      ids,
+      columns: Object.fromEntries([...this.layout.texts].map(([key, column]) => [key, valuesOf(column)])),
+      ...Object.fromEntries(
+        this.numbers.flatMap(({ role, values }) => (role ? [[role, new Float64Array(values)]] : [])),
+      ),
+    };
+  }
+
+  /** No coordinate reaches a thousand, so either mark is a decimal one. */
+  private degrees(role: keyof typeof DEGREES, cell: Cell, line: number): number {
+    const spelled = parseNumber(cell);
+    if (spelled === "empty" || spelled === "suppressed") return Number.NaN;
+    const [least, most] = DEGREES[role];
+    if (spelled !== "unreadable" && spelled.value >= least && spelled.value <= most) return spelled.value;
+    throw this.file.fault(
+      "bad-coordinate",
+      line,
+      `${role} is ${quote(this.file.text(cell))}, and must be decimal degrees from ${least} to ${most}. Correct it, ` +
+        `leave it empty, or name another column with --${role}-column.`,
+    );
+  }
+
+  private repeated(id: string, line: number, earlier: number): Error {
+    const { header, split } = this.layout;
+    const [period] = split === undefined ? columnsFor("period", header.names).columns : [];
+    let other = period === undefined ? "name another column with --id-column" : `give --split ${header.names[period]}`;
+    if (totalName(id) === "exact") other = `leave totals out with ${this.file.options.flag("exclude")}`;
+    const message = `the id ${quote(id)} is also on ${this.file.place(earlier)}. Give each node one row, or ${other}.`;
+    return this.file.fault("repeated-id", line, message);
+  }
+}

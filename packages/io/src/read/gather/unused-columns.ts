@@ -1,0 +1,133 @@
+import { type EdgeTable, nameSome } from "@regrain/core";
+import type { Cell } from "../../source/grid.js";
+import { isNumeric } from "../amounts/parse-number.js";
+import { columnsFor } from "../locate/column-names.js";
+import { detach, quote } from "../table/cell-text.js";
+import { eachWithFirst } from "../table/pair-order.js";
+import type { TableFile } from "../table/table-file.js";
+import type { PairCollector } from "./pair-collector.js";
+
+/** A column with more values is no category. So a row takes one byte in each column that varies. */
+const MOST_VALUES = 256;
+/** Up to this many values, a column counts as a category even if few of them come back. */
+const FEW_VALUES = 10;
+const MOST_BYTES = 2 ** 27;
+
+interface Watched {
+  readonly column: number;
+  readonly name: string;
+  /** A name such as `year` is reason enough for a warning, whether pairs repeat or not. */
+  readonly isPeriod: boolean;
+  readonly codeOf: Map<string, number>;
+  /** Each network's codes by row. Past an array's end they are 0, so a constant column takes no memory. */
+  readonly codes: Map<PairCollector, Uint8Array>;
+  last?: Cell;
+  lastCode: number;
+}
+
+/** Watches the columns of an edge list that have no role, for one that tells apart the rows that are added up. */
+export class UnusedColumns {
+  private readonly file: TableFile;
+  private readonly all: readonly Watched[];
+  private watched: readonly Watched[];
+  private readonly examples = new Map<Watched, string>();
+  private rows = 0;
+
+  constructor(file: TableFile, names: readonly string[], columns: readonly number[]) {
+    this.file = file;
+    this.all = this.watched = columns.map((column) => ({
+      column,
+      name: names[column],
+      isPeriod: file.options.split === undefined && columnsFor("period", [names[column]]).columns.length > 0,
+      codeOf: new Map(),
+      codes: new Map(),
+      lastCode: 0,
+    }));
+  }
+
+  /** Notes the row that `pairs` is about to add. */
+  note(pairs: PairCollector, cells: readonly Cell[]): void {
+    for (const each of this.watched) {
+      const cell = cells[each.column];
+      if (cell !== each.last) this.encode(each, cell);
+      if (each.lastCode === 0) continue;
+      let codes = each.codes.get(pairs);
+      if (!codes || codes.length <= pairs.count) {
+        const grown = new Uint8Array(2 * pairs.count + 8);
+        if (codes) grown.set(codes);
+        codes = grown;
+        each.codes.set(pairs, codes);
+      }
+      codes[pairs.count] = each.lastCode;
+    }
+    if (++this.rows % 2 ** 16 === 0) this.economise();
+  }
+
+  /** Looks for repeated pairs that differ in a column. Rows in opposite directions may do so just for that reason. */
+  compare(pairs: PairCollector, table: EdgeTable): void {
+    const open = this.watched.flatMap((each) => {
+      const codes = each.codes.get(pairs);
+      return codes && !each.isPeriod && !this.examples.has(each) && this.isCategory(each) ? [{ each, codes }] : [];
+    });
+    if (open.length === 0) return;
+    const { ids, source, target } = table;
+    // A pair's rows come among those of its lower end, so the upper end can hold its first row in the other direction.
+    const back = new Int32Array(ids.length);
+    eachWithFirst(table, (row, first) => {
+      const upper = Math.max(source[row], target[row]);
+      if (row === first) back[upper] = -1;
+      else if (source[row] !== source[first] && back[upper] < 0) back[upper] = row;
+      else {
+        const twin = source[row] === source[first] ? first : back[upper];
+        for (const { each, codes } of open) {
+          if ((codes[row] ?? 0) === (codes[twin] ?? 0) || this.examples.has(each)) continue;
+          const values = [twin, row].map((at) => quote([...each.codeOf.keys()][codes[at] ?? 0])).join(" and ");
+          this.examples.set(each, `, such as ${values} for ${quote(ids[source[row]])} to ${quote(ids[target[row]])}`);
+        }
+      }
+    });
+  }
+
+  report(): void {
+    const { file, examples } = this;
+    const found = this.all.filter((each) => examples.has(each) || (each.isPeriod && each.codeOf.size > 1));
+    if (found.length === 0) return;
+    const [{ name }, ...others] = found;
+    const flag = `--split ${/^[\p{L}\p{N}_.-]+$/u.test(name) ? name : JSON.stringify(name)}`;
+    const also = others.length > 0 ? ` The same holds for ${nameSome(others.map((each) => each.name))}.` : "";
+    const cure =
+      file.options.split === undefined
+        ? `give ${flag}`
+        : "keep only the rows of one value, or give --split a column that joins both";
+    const message = `flows with different values of ${nameSome([name])} were added up${examples.get(found[0]) ?? ""}.`;
+    file.warn("column-ignored", null, `${message} To keep them apart, ${cure}.${also}`);
+  }
+
+  private encode(each: Watched, cell: Cell): void {
+    const { codeOf } = each;
+    each.last = cell;
+    const text = typeof cell === "string" && codeOf.has(cell) ? cell : this.file.text(cell);
+    if (!codeOf.has(text)) codeOf.set(detach(text), codeOf.size);
+    each.lastCode = codeOf.get(text) ?? 0;
+    if (codeOf.size > (each.isPeriod ? 1 : MOST_VALUES)) this.drop(each);
+  }
+
+  /** Row numbers and further amounts differ between repeated pairs as a matter of course. */
+  private isCategory({ name, codeOf }: Watched): boolean {
+    const isAmount = (["flow", "km"] as const).some((role) => columnsFor(role, [name]).columns.length > 0);
+    if (isAmount && [...codeOf.keys()].every(isNumeric)) return false;
+    return codeOf.size <= Math.max(FEW_VALUES, this.rows / 2);
+  }
+
+  /** In a very large and wide file, the columns with the most values give way. */
+  private economise(): void {
+    const varying = this.watched.filter(({ codeOf }) => codeOf.size > 1).sort((a, b) => a.codeOf.size - b.codeOf.size);
+    for (const each of varying.slice(Math.max(1, Math.floor(MOST_BYTES / this.rows)))) this.drop(each);
+  }
+
+  private drop(each: Watched): void {
+    this.watched = this.watched.filter((other) => other !== each);
+    each.codes.clear();
+    each.lastCode = 0;
+  }
+}
