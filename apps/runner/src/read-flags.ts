@@ -27,23 +27,27 @@ const MARKS = new Map([
 
 /** What each file has a flag of its own for. */
 const FORM = {
-  sheet: text("name", "of a workbook"),
+  sheet: text("name", "of a workbook, or a file in a zip archive"),
+  range: text("cells", "read only these, such as B2:F10, 2:10 or 12:"),
   encoding: text("name", "such as utf-8 or windows-1250"),
   delimiter: text("character", "or comma, semicolon, tab, space, pipe"),
   decimal: text("mark", "point or comma", (mark) => oneOf("point", "comma")(MARKS.get(mark) ?? mark)),
   headerRow: text("n", "the header's line, or 0 if there is none", wholeNumber(0)),
+  where: (name): Option => repeated(`${name} <column=value>`, "keep only such rows, or with != the others; repeatable"),
   select: patterns("keep only ids that match, such as '31*'; repeatable"),
   exclude: patterns("leave out ids that match, such as 'T*'; repeatable"),
 } satisfies Partial<Record<Key, Flag>>;
 
 const PAIRS = {
   layout: text("layout", "list or matrix", oneOf("list", "matrix")),
-  sourceColumn: column("a header, or a column's number"),
+  sourceColumn: column("a header, or a column's number; A+B joins two"),
   targetColumn: column("likewise"),
-  valueColumn: column("likewise"),
+  valueColumn: column("a header, or a column's number"),
+  joinLabels: toggle("read sources and targets that differ in a prefix, case or zeros as the same nodes"),
 } satisfies Partial<Record<Key, Flag>>;
 
 const FLOWS = {
+  countRows: toggle("count each row of a list as 1"),
   matrixRows: text("end", "what a matrix's rows are: sources or targets", oneOf("sources", "targets")),
 } satisfies Partial<Record<Key, Flag>>;
 
@@ -52,8 +56,8 @@ const DISTANCES = {
 } satisfies Partial<Record<Key, Flag>>;
 
 const NODE_COLUMNS = {
-  idColumn: column("a header, or a column's number"),
-  groupColumn: column("likewise"),
+  idColumn: column("a header, or a column's number; A+B joins two"),
+  groupColumn: column("a header, or a column's number"),
   nameColumn: column("likewise"),
   strengthColumn: column("likewise"),
   strengthOutColumn: column("likewise"),
@@ -65,6 +69,7 @@ const NODE_COLUMNS = {
 const DOUBTS = {
   dropBadCells: toggle("leave out negative, suppressed, empty and non-numeric cells, and count them"),
   keepTotals: toggle("take rows and columns that look like totals as nodes"),
+  keepMargins: toggle("take the final demand and value added of an input-output table as nodes"),
   mirrored: text(
     "how",
     "for pairs listed both ways: once, half (the diagonal is doubled too) or sum",

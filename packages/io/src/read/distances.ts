@@ -1,9 +1,12 @@
 import { attemptAsync, type DistanceTable, type Result, type Warning } from "@regrain/core";
 import { convertToKm } from "./amounts/distance-unit.js";
-import { readPairs } from "./gather/pairs.js";
+import { gatherPairs } from "./gather/pairs.js";
+import { refuseRepeats } from "./labels/repeats.js";
+import { matchSides } from "./labels/sides.js";
+import { locatePairs } from "./locate/locate.js";
 import { quote } from "./table/cell-text.js";
 import { optionsFor, type ReadOptions } from "./table/options.js";
-import { eachWithFirst, nearlyEqual } from "./table/pair-order.js";
+import { eachWithFirst, nearlyEqual } from "./table/pairs.js";
 import { type TableFile, withTable } from "./table/table-file.js";
 
 export interface Distances {
@@ -17,8 +20,11 @@ export function readDistances(path: string, options: ReadOptions = {}): Promise<
 }
 
 export async function distancesOf(file: TableFile): Promise<Distances> {
-  const { splits, captions } = await readPairs(file, "km");
-  const { pairs } = splits[0];
+  const plan = locatePairs(file, "km");
+  const { tables, judge } = await gatherPairs(file, plan, "km");
+  judge(tables);
+  const [pairs] = matchSides(file, tables);
+  refuseRepeats(file, pairs);
   const { ids, source, target, weight: km, lines = [] } = pairs;
   eachWithFirst(pairs, (row, first) => {
     if (nearlyEqual(km[row], km[first])) return;
@@ -29,6 +35,6 @@ export async function distancesOf(file: TableFile): Promise<Distances> {
         `${km[first]} on ${file.place(lines[first])}. Give each pair one distance, and leave unknown ones empty.`,
     );
   });
-  convertToKm(file, km, captions);
+  convertToKm(file, km, plan.captions);
   return { table: { ids, source, target, km }, warnings: file.warnings };
 }

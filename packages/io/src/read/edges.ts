@@ -1,12 +1,18 @@
-import { attemptAsync, type EdgeTable, nameSome, type Result, type Warning } from "@regrain/core";
-import { filterPairs } from "./gather/pair-collector.js";
-import type { Axes } from "./gather/pair-job.js";
-import { readPairs } from "./gather/pairs.js";
+import { attemptAsync, type EdgeTable, type Result, type Warning } from "@regrain/core";
+import { gatherPairs } from "./gather/pairs.js";
+import { reportLookalikes } from "./labels/lookalikes.js";
+import { refuseRepeats } from "./labels/repeats.js";
+import { checkSides, matchSides } from "./labels/sides.js";
+import { saysTotal } from "./labels/total-names.js";
+import { locatePairs } from "./locate/locate.js";
+import { keepBlock } from "./margins/block.js";
+import { reportClashes } from "./margins/descriptions.js";
 import { settleMirrored } from "./margins/mirrored.js";
 import { settleTotals } from "./margins/totals.js";
 import { quote } from "./table/cell-text.js";
 import { optionsFor, type ReadOptions } from "./table/options.js";
-import { type TableFile, withTable } from "./table/table-file.js";
+import { filterPairs, type Pairs } from "./table/pairs.js";
+import { counted, type TableFile, withTable } from "./table/table-file.js";
 
 /** A file's tables, one for each value of the split column, in natural order. Without one, `split` is null. */
 export interface SplitTables<Table> {
@@ -16,55 +22,62 @@ export interface SplitTables<Table> {
 
 /** Reads flows from an edge list or a labelled matrix. The path "-" is standard input. */
 export function readEdges(path: string, options: ReadOptions = {}): Promise<Result<SplitTables<EdgeTable>>> {
-  return attemptAsync(() => withTable(path, optionsFor("edges", options), edgesOf));
+  return attemptAsync(async () => {
+    const { splits, warnings } = await withTable(path, optionsFor("edges", options), (file) => edgesOf(file, "flow"));
+    return { splits: splits.map(({ split, table: { suppressed: _, ...table } }) => ({ split, table })), warnings };
+  });
 }
 
 /** Reads a table between groups. Unlike `readEdges`, it takes a withheld cell as unknown, and lists it in `suppressed`. */
 export function readCoarse(path: string, options: ReadOptions = {}): Promise<Result<SplitTables<EdgeTable>>> {
-  return attemptAsync(() => withTable(path, optionsFor("edges", options), (file) => edgesOf(file, true)));
+  return attemptAsync(() => withTable(path, optionsFor("edges", options), (file) => edgesOf(file, "coarse")));
 }
 
-export async function edgesOf(file: TableFile, keepsSuppressed = false): Promise<SplitTables<EdgeTable>> {
-  const { splits, axes } = await readPairs(file, "flow", keepsSuppressed);
-  const tables = splits.map(({ split, pairs }) => {
-    const scope = split === null ? "" : `in split ${quote(split)}, `;
-    const { ids, source, target, weight } = settleTotals(file, pairs, axes, scope);
-    const signed = axes?.transposed ? { ids, source: target, target: source, weight } : { ids, source, target, weight };
-    const table = file.findings.skipped.badCells > 0 ? filterPairs(signed, (at) => !(weight[at] < 0)) : signed;
-    return { split, table: setAsideSuppressed(settleMirrored(file, table, scope)) };
+/** The stages, in order: locate the table, gather its cells, match its labels, and take off its margins. */
+export async function edgesOf(file: TableFile, purpose: "flow" | "coarse"): Promise<SplitTables<EdgeTable>> {
+  const plan = locatePairs(file, purpose);
+  const { splits, tables, judge } = await gatherPairs(file, plan, purpose);
+  const scopes = splits.map((split) => (split === null ? "" : `in split ${quote(split)}, `));
+
+  const blocks = matchSides(file, tables).map((pairs, at) => keepBlock(file, pairs, scopes[at]));
+  for (const pairs of blocks) refuseRepeats(file, pairs, saysTotal);
+  judge(blocks);
+  const networks = blocks.map((pairs, at) => settleTotals(file, pairs, scopes[at]));
+
+  checkSides(file, networks);
+  const isTransposed = plan.layout === "matrix" && plan.transposed;
+  const results = networks.map((pairs, at) => {
+    refuseRepeats(file, pairs);
+    reportClashes(file, pairs, scopes[at]);
+    reportLookalikes(file, pairs.ids, "node");
+    const table = setAsideSuppressed(settleMirrored(file, flowsOf(pairs, isTransposed), scopes[at]));
+    if (purpose === "flow") reportDiagonal(file, table, scopes[at]);
+    return { split: splits[at], table };
   });
-  for (const { table } of tables) if (reportLookalikes(file, table.ids)) break;
-  if (axes) reportLoneLabels(file, axes, new Set(tables.flatMap(({ table }) => table.ids)));
-  return { splits: tables, warnings: file.warnings };
+  return { splits: results, warnings: file.warnings };
+}
+
+/** The pairs in their true direction, without the negative ones. */
+export function flowsOf({ ids, source, target, weight, flaws }: Pairs, isTransposed: boolean): EdgeTable {
+  const table = isTransposed ? { ids, source: target, target: source, weight } : { ids, source, target, weight };
+  return flaws.weight.length > 0 ? filterPairs(table, (at) => !(weight[at] < 0)) : table;
 }
 
 function setAsideSuppressed(table: EdgeTable): EdgeTable {
   const { source, target, weight } = table;
-  if (!weight.some(Number.isNaN)) return table;
+  if (!weight.includes(Number.NaN)) return table;
   const isHole = (_: number, at: number): boolean => Number.isNaN(weight[at]);
   const suppressed = { source: source.filter(isHole), target: target.filter(isHole) };
   return { ...filterPairs(table, (at) => !Number.isNaN(weight[at])), suppressed };
 }
 
-/** A word processor curls apostrophes and lengthens dashes, which makes two nodes of one. */
-function reportLookalikes(file: TableFile, ids: readonly string[]): boolean {
-  const plain = (id: string): string => id.replace(/[‘’]/g, "'").replace(/[“”]/g, '"').replace(/[‐-—]/g, "-");
-  const typeset = new Map(ids.filter((id) => /[‘’“”‐-—]/.test(id)).map((id) => [plain(id), id]));
-  const twin = typeset.size > 0 ? ids.find((id) => typeset.has(id)) : undefined;
-  if (twin === undefined) return false;
-  const message = `${quote(twin)} and ${quote(typeset.get(twin) ?? "")} differ only in the shape of a quote or dash`;
-  file.warn("similar-ids", null, `${message}, and were read as two nodes. Spell them alike if they are one.`);
-  return true;
-}
-
-/** Final demand and value added stand on one side of an input-output table only, and are easily overlooked. */
-function reportLoneLabels(file: TableFile, { rows, columns }: Axes, nodes: ReadonlySet<string>): void {
-  const only = (side: string, labels: readonly string[], others: ReadonlySet<string>): string[] => {
-    const lone = labels.filter((label) => nodes.has(label) && !others.has(label));
-    return lone.length > 0 ? [`only as a ${side}: ${nameSome(lone)}`] : [];
-  };
-  const parts = [...only("row", rows, new Set(columns)), ...only("column", columns, new Set(rows))];
-  if (parts.length === 0 || file.options.layout === "matrix") return;
-  const cure = `They were read as nodes; leave out any that are not with ${file.options.flag("exclude")}.`;
-  file.warn("one-sided-labels", null, `some labels stand ${parts.join("; and ")}. ${cure}`);
+/** An x all along the diagonal means "does not apply". Among numbers, it hides one. */
+function reportDiagonal(file: TableFile, { source, target, suppressed }: EdgeTable, scope: string): void {
+  if (!suppressed || !source.some((node, at) => node === target[at])) return;
+  const message = `found ${counted(suppressed.source.length, "suppressed cell")} on the diagonal, beside cells with numbers.`;
+  file.warn(
+    "cells-suppressed",
+    null,
+    `${scope}${message} They count as no flow, except in a --coarse table, where they are unknown.`,
+  );
 }

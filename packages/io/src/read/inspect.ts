@@ -4,15 +4,16 @@ import { displayName } from "../source/bytes.js";
 import type { GridFacts } from "../source/grid.js";
 import { distancesOf } from "./distances.js";
 import { edgesOf } from "./edges.js";
-import { findListHeader } from "./gather/pair-list.js";
-import { columnsFor, headersOf } from "./locate/column-names.js";
 import { headerCandidates } from "./locate/header.js";
+import { findListHeader } from "./locate/list.js";
 import { findFrame } from "./locate/matrix-frame.js";
 import { COORDINATES, STRENGTHS } from "./locate/node-columns.js";
 import { nodesOf } from "./nodes.js";
+import { columnsFor, headersOf } from "./table/column-names.js";
+import type { Findings } from "./table/findings.js";
 import { optionsFor, type ReadOptions, type TableKind } from "./table/options.js";
-import { eachWithFirst } from "./table/pair-order.js";
-import { type Findings, type TableFile, withTable } from "./table/table-file.js";
+import { eachWithFirst } from "./table/pairs.js";
+import { type TableFile, withTable } from "./table/table-file.js";
 
 /** One network's worth of a file. A count that does not apply to the kind of table is null. */
 export interface TableSummary {
@@ -24,6 +25,8 @@ export interface TableSummary {
   readonly groups: number | null;
   /** The sum of the flows, loops included, or of the (outgoing) strengths. */
   readonly total: number | null;
+  /** The cells on the diagonal that are withheld, if any. */
+  readonly suppressed?: number;
 }
 
 export interface Inspection extends GridFacts, Readonly<Findings> {
@@ -62,8 +65,12 @@ function kindOfHeader(file: TableFile): TableKind {
     const isDistance = columnsFor("km", names).tier < 3 && columnsFor("flow", names).columns.length === 0;
     return isDistance && file.options.valueColumn === undefined ? "distances" : "edges";
   }
-  const { layout, sourceColumn, targetColumn, valueColumn } = file.options;
-  if ((layout ?? sourceColumn ?? targetColumn ?? valueColumn) !== undefined || findFrame(file)) return "edges";
+  const { layout, sourceColumn, targetColumn, valueColumn, countRows, joinLabels } = file.options;
+  if (
+    (layout ?? sourceColumn ?? targetColumn ?? valueColumn ?? countRows ?? joinLabels) !== undefined ||
+    findFrame(file)
+  )
+    return "edges";
   const describesNodes = (at: number): boolean =>
     (["id", "group", ...STRENGTHS, ...COORDINATES] as const).some(
       (role) => columnsFor(role, headersOf(file.head[at].cells)).tier < 2,
@@ -75,7 +82,7 @@ async function summarise(file: TableFile, kind: TableKind): Promise<TableSummary
   if (kind === "nodes")
     return (await nodesOf(file)).splits.map(({ split, table }) => ({ split, ...countNodes(table) }));
   if (kind === "edges") {
-    const { splits } = await edgesOf(file);
+    const { splits } = await edgesOf(file, "flow");
     return splits.map(({ split, table }) => ({ split, ...countPairs(table, file.options.directed === true) }));
   }
   const { ids, source, target, km } = (await distancesOf(file)).table;
@@ -102,5 +109,7 @@ function countPairs(table: EdgeTable, directed: boolean): Omit<TableSummary, "sp
     if (source[row] === target[row]) selfLoops++;
     else links++;
   });
-  return { nodes: active.reduce((sum, one) => sum + one, 0), links, selfLoops, groups: null, total: exactSum(weight) };
+  const nodes = active.reduce((sum, one) => sum + one, 0);
+  const suppressed = table.suppressed && { suppressed: table.suppressed.source.length };
+  return { nodes, links, selfLoops, groups: null, total: exactSum(weight), ...suppressed };
 }

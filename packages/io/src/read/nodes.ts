@@ -1,17 +1,18 @@
 import { attemptAsync, type NodeTable, type Result } from "@regrain/core";
 import { filledWidth } from "../source/grid.js";
 import { Amounts } from "./amounts/amounts.js";
+import { BadCells } from "./amounts/bad-cells.js";
 import type { SplitTables } from "./edges.js";
 import { MISPLACED_NOTE, readBody } from "./gather/body.js";
 import { NodeCollector } from "./gather/node-collector.js";
-import { emptyTable } from "./gather/pairs.js";
 import { Splits } from "./gather/splits.js";
 import { IdFilter } from "./labels/id-filter.js";
-import { checkOtherColumns, idOf } from "./labels/ids.js";
+import { checkOtherColumns, idCell, idOf } from "./labels/ids.js";
+import { reportLookalikes } from "./labels/lookalikes.js";
 import { findNodeColumns } from "./locate/node-columns.js";
 import { settleNodeTotals } from "./margins/node-totals.js";
 import { optionsFor, type ReadOptions } from "./table/options.js";
-import { type TableFile, withTable } from "./table/table-file.js";
+import { emptyTable, type TableFile, withTable } from "./table/table-file.js";
 
 /**
  * Reads a table with one row for each node. If it lacks the split column, its one table has `split` null. Those of
@@ -27,12 +28,14 @@ export function readNodes(
 
 export async function nodesOf(file: TableFile, numberColumns: readonly string[] = []): Promise<SplitTables<NodeTable>> {
   const layout = findNodeColumns(file, numberColumns);
-  const { header, id, split } = layout;
+  const { header, id, split, where } = layout;
   const amounts = new Amounts(file);
+  const bad = new BadCells(file);
   const filter = new IdFilter(file);
-  const splits = new Splits(file, split, () => new NodeCollector(file, layout, amounts));
+  const splits = new Splits(file, split, () => new NodeCollector(file, layout, amounts, bad));
   await readBody(file, header, {
-    keys: split === undefined ? [id] : [id, split],
+    keys: [id, split ?? []].flat(),
+    where,
     numbers: [...layout.numbers.values()],
     // A spreadsheet pads a footnote with empty cells, and then only the gap and the words tell it from a node.
     objection: ({ cells }, afterBlank): string | undefined =>
@@ -40,15 +43,18 @@ export async function nodesOf(file: TableFile, numberColumns: readonly string[] 
         ? MISPLACED_NOTE
         : undefined,
     take(row): void {
-      const text = idOf(file, row.cells[id], row.line);
+      const text = idOf(file, idCell(file, row, id), row.line);
       if (filter.accepts(text)) splits.of(row).add(text, row);
     },
   });
-  amounts.finish("strength");
+  amounts.finish();
+  bad.settle("strength");
   filter.report();
   const tables = splits.sorted().map(([split, nodes]) => {
     const table = nodes.table();
     checkOtherColumns(file, table, [...nodes.lineOf.values()]);
+    reportLookalikes(file, table.ids, "node");
+    reportLookalikes(file, [...new Set(table.columns.group === table.ids ? [] : table.columns.group)], "group");
     return { split, table: settleNodeTotals(file, table, nodes.lineOf) };
   });
   if (tables.length === 0) throw emptyTable(file, "nodes");

@@ -1,4 +1,4 @@
-import { createReadStream } from "node:fs";
+import { createReadStream, statSync } from "node:fs";
 import { pipeline, Readable } from "node:stream";
 import { createGunzip } from "node:zlib";
 import { formatNumber, RegrainError } from "@regrain/core";
@@ -9,6 +9,8 @@ export interface Bytes {
   readonly start: Buffer;
   readonly chunks: AsyncIterable<Buffer>;
   readonly gzipped: boolean;
+  /** Set if these are the very bytes of a file on disk, which can then be read in any order. */
+  readonly path?: string;
 }
 
 const START_BYTES = 4096;
@@ -24,7 +26,12 @@ export async function openBytes(path: string): Promise<Bytes> {
     const cure = "Pipe one table into Regrain, and give the others as files.";
     throw new RegrainError("cannot-read", `Nothing is waiting on standard input. ${cure}`);
   }
-  const plain = await peek(explained(path === "-" ? process.stdin : createReadStream(path), name));
+  const bytes = await streamBytes(name, path === "-" ? process.stdin : createReadStream(path));
+  return path !== "-" && !bytes.gzipped && statSync(path).isFile() ? { ...bytes, path } : bytes;
+}
+
+export async function streamBytes(name: string, stream: AsyncIterable<Buffer>): Promise<Bytes> {
+  const plain = await peek(explained(stream, name));
   if (!(plain.start[0] === 0x1f && plain.start[1] === 0x8b)) return { ...plain, gzipped: false };
   // An error on either side ends the last stream, and surfaces where that is read.
   const unzipped = pipeline(Readable.from(plain.chunks), createGunzip({ chunkSize: 1 << 16 }), () => {});

@@ -3,19 +3,12 @@ import { quote } from "../table/cell-text.js";
 import { counted, type TableFile } from "../table/table-file.js";
 import { type Mark, parseNumber, type Spelled, type Unread } from "./parse-number.js";
 
-type Flaw = Unread | "negative";
+export type Flaw = Unread | "negative";
 
 interface Sighting {
   readonly line: number;
   readonly text: string;
 }
-
-const FLAWS: Readonly<Record<Flaw, string>> = {
-  negative: "negative",
-  suppressed: "suppressed",
-  empty: "empty",
-  unreadable: "non-numeric",
-};
 
 /** The United States and Canada withhold a cell with a bare capital, which anywhere else would be a label. */
 const WITHHELD = /^\s*[DFNSW]\s*$/;
@@ -24,33 +17,34 @@ const MISSING = /^\s*(?:NA|NaN|nan|NULL|null|None|<NA>)\s*$/;
 const NOT_PLAIN = -1;
 const POWERS_OF_TEN = Float64Array.from({ length: 15 }, (_, power) => Number(`1e${power}`));
 
-/** Reads the flows, strengths or distances of one file: it learns the decimal mark, and keeps count of bad cells. */
+/** Reads the flows, strengths or distances of one file: it learns the decimal mark as it goes. */
 export class Amounts {
   /** Set by `read` if its result hangs on a decimal mark that is not yet known. The caller keeps it for `settle`. */
   doubt?: Mark;
+  /** Set by `read` if the cell is no number from 0 up. */
+  flaw?: Flaw;
   private readonly file: TableFile;
   private mark?: Mark;
   private proof?: Sighting;
   private readonly doubts = new Map<Mark, Sighting>();
-  private readonly flaws = new Map<Flaw, Sighting & { count: number }>();
+  private flagged?: Sighting & { count: number };
 
   constructor(file: TableFile) {
     this.file = file;
     this.mark = file.options.decimal;
   }
 
-  /**
-   * The cell's number, or NaN if it has none. An empty cell is bad unless `optional`. A negative number is bad too, but
-   * it is returned, because a table's totals include it; the caller drops it.
-   */
-  read(cell: Cell | undefined, line: number, optional = false): number {
-    this.doubt = undefined;
+  /** The cell's number, or NaN if it has none. */
+  read(cell: Cell | undefined, line: number): number {
+    this.doubt = this.flaw = undefined;
     const plain = typeof cell === "string" ? this.readPlain(cell) : NOT_PLAIN;
     if (plain !== NOT_PLAIN) return plain;
-    const spelled = isWithheld(cell) ? "suppressed" : parseNumber(cell);
-    if (spelled === "empty" && optional) return Number.NaN;
-    if (typeof spelled === "string") return this.reject(spelled, cell, line);
-    if (spelled.value < 0) this.reject("negative", cell, line);
+    const spelled = parseNumber(cell);
+    if (typeof spelled === "string") {
+      this.flaw = WITHHELD.test(String(cell)) ? "suppressed" : spelled;
+      return Number.NaN;
+    }
+    if (spelled.value < 0) this.flaw = "negative";
     return this.resolve(spelled, cell, line);
   }
 
@@ -64,7 +58,11 @@ export class Amounts {
     throw this.file.fault("bad-cells", line, `${message} Correct it, or leave the cell empty.`);
   }
 
-  private resolve({ value, mark, doubtful }: Spelled, cell: Cell | undefined, line: number): number {
+  private resolve({ value, mark, doubtful, flagged }: Spelled, cell: Cell | undefined, line: number): number {
+    if (flagged) {
+      this.flagged ??= { count: 0, line, text: this.file.text(cell) };
+      this.flagged.count++;
+    }
     // Adding 0 turns −0 into 0.
     if (mark === undefined || mark === this.mark) return value + 0;
     if (doubtful && this.mark) return thousandfold(value);
@@ -77,24 +75,14 @@ export class Amounts {
     return value + 0;
   }
 
-  /** Refuses bad cells or reports them as dropped, and fixes the decimal mark. */
-  finish(noun: string): void {
+  /** Fixes the decimal mark, once all cells are read. */
+  finish(): void {
     this.mark ??= this.defaultMark();
     this.file.findings.decimal = this.mark ?? null;
-    if (this.flaws.size === 0) return;
-    const flaws = [...this.flaws];
-    const count = flaws.reduce((sum, [, flaw]) => sum + flaw.count, 0);
-    const kinds = flaws.map(([flaw, { count, line, text }]) => {
-      const first = `${count > 1 ? "first " : ""}${text ? `${quote(text)} ` : ""}on ${this.file.place(line)}`;
-      return `${counted(count, `${FLAWS[flaw]} cell`)} (${first})`;
-    });
-    this.file.findings.skipped.badCells = count;
-    if (this.file.options.dropBadCells) {
-      this.file.warn("cells-dropped", null, `dropped ${kinds.join(" and ")}.`);
-      return;
-    }
-    const cure = `A ${noun} must be a number from 0 up. Correct the file, or leave such cells out with --drop-bad-cells.`;
-    throw this.file.fault("bad-cells", flaws[0][1].line, `found ${kinds.join(" and ")}. ${cure}`);
+    if (!this.flagged) return;
+    const { count, line, text } = this.flagged;
+    const message = `read ${counted(count, "flagged value")}, such as ${quote(text)}, as plain numbers.`;
+    this.file.warn("values-flagged", line, `${message} The publisher's legend says what the flags mean.`);
   }
 
   /** After `finish`: the true value of a number that was read with a `doubt`. */
@@ -135,13 +123,6 @@ export class Amounts {
     );
   }
 
-  private reject(flaw: Flaw, cell: Cell | undefined, line: number): number {
-    const known = this.flaws.get(flaw);
-    if (known) known.count++;
-    else this.flaws.set(flaw, { count: 1, line, text: this.file.text(cell) });
-    return Number.NaN;
-  }
-
   private conflict({ line, text }: Sighting, mark: Mark): Error {
     const flag = this.file.options.flag("decimal");
     const other = this.proof
@@ -149,11 +130,6 @@ export class Amounts {
       : `${flag} is ${this.mark}. Correct the number or the flag`;
     return this.file.fault("mixed-decimals", line, `${quote(text)} needs a decimal ${mark}, but ${other}.`);
   }
-}
-
-export function isWithheld(cell: Cell | undefined): boolean {
-  if (typeof cell !== "string" || /^\d/.test(cell)) return false;
-  return WITHHELD.test(cell) || parseNumber(cell) === "suppressed";
 }
 
 function thousandfold(value: number): number {

@@ -1,4 +1,4 @@
-import type { Cell } from "../../source/grid.js";
+import { type Cell, isEmpty, Shown } from "../../source/grid.js";
 
 export type Mark = "point" | "comma";
 
@@ -9,6 +9,8 @@ export interface Spelled {
   readonly mark?: Mark;
   /** `1.234` or `1,234`: under the other mark, the number is a thousand times `value`. */
   readonly doubtful?: boolean;
+  /** A mark follows it, such as the `p` of a provisional figure. */
+  readonly flagged?: boolean;
 }
 
 export type Unread = "empty" | "suppressed" | "unreadable";
@@ -20,10 +22,13 @@ const GROUPED = /^([+-]?[1-9]\d{0,2}([.,' ])(?:\d{3}\2)*\d{3}|[+-]?[1-9]\d?(,)(?
 const NIL = /^[-–—]?$/;
 const SUPPRESSED =
   /^(?:(?:\.+|…|:) ?[a-z]{0,3}|[·•×]|x+|c|\*+|\[\w{1,3}\]|\([a-z*]{1,2}\)|#?n[/.]?a\.?|nan|null|none|<na>|conf(?:\.|idential)?|supp(?:\.|ressed)?|withheld|geheim)$/i;
+// Eurostat's letters, Statistics Canada's capitals, and stars. None is a unit, as k, m and bn are.
+const FLAG = /(?<=\d)(?:\s+(?!bn$)(?:[bcdefinprsuz]{1,3}|[EPR])|\s*(?:\*{1,3}|\([bdeprsu]{1,2}\)|\[[bdeprsu]{1,2}\]))$/;
 const LONGEST = 400;
 
 export function parseNumber(cell: Cell | undefined): Spelled | Unread {
   if (typeof cell === "number") return Number.isFinite(cell) ? { value: cell } : "unreadable";
+  if (cell instanceof Shown) return parseNumber(cell.value);
   if (cell instanceof Date) return "unreadable";
   const text = (cell ?? "").trim();
   if (text.length > LONGEST) return "unreadable";
@@ -43,6 +48,10 @@ function parseSimple(text: string): Spelled | undefined {
 function parseDressed(raw: string): Spelled | Unread {
   if (NIL.test(raw)) return "empty";
   if (SUPPRESSED.test(raw)) return "suppressed";
+  if (FLAG.test(raw)) {
+    const bare = parseNumber(raw.replace(FLAG, ""));
+    return typeof bare === "string" ? "unreadable" : { ...bare, flagged: true };
+  }
   const text = raw
     .replace(/\p{Zs}/gu, " ")
     .replace(/[\uff0b-\uff19]/g, (fullWidth) => fullWidth.normalize("NFKC"))
@@ -72,4 +81,16 @@ export function isNumeric(cell: Cell | undefined): boolean {
 
 export function isNumber(cell: Cell | undefined): boolean {
   return typeof parseNumber(cell) !== "string";
+}
+
+/** Whether most of the filled cells are neither numbers nor marks for one. */
+export function areText(cells: readonly (Cell | undefined)[]): boolean {
+  const filled = cells.filter((cell) => !isEmpty(cell));
+  return filled.filter((cell) => !isNumeric(cell)).length > filled.length / 2;
+}
+
+/** Whether cells go up in steps of one, as record numbers do. It takes a few to rule out chance. */
+export function areSerial(cells: readonly (Cell | undefined)[], least = 4): boolean {
+  const values = cells.map((cell) => Number(/^\(?(\d+)\)?$/.exec(String(cell).trim())?.[1]));
+  return values.length >= least && values.every((value, at) => value === values[0] + at);
 }

@@ -1,8 +1,11 @@
 import { type Cell, filledWidth, isEmpty, type Row } from "../../source/grid.js";
 import { isNumber } from "../amounts/parse-number.js";
 import type { Header } from "../locate/header.js";
+import type { RowFilter } from "../locate/row-filter.js";
 import { quote } from "../table/cell-text.js";
+import { headersOf, isColumnName } from "../table/column-names.js";
 import { counted, type TableFile } from "../table/table-file.js";
+import { endTable, reportJoined } from "./second-table.js";
 import { refuseStrayData } from "./stray-data.js";
 
 const CREDIT = /^\s*(?:©|(?:data )?(?:sources?|bron(?:nen)?|notes?|noot|toelichting|opmerking|copyright)\s*:\s)/i;
@@ -13,6 +16,7 @@ export interface BodyReader {
   /** The columns that every row must fill, and those that hold numbers. */
   readonly keys: readonly number[];
   readonly numbers: readonly number[];
+  readonly where?: RowFilter;
   /** What else keeps a row from being data, if anything. */
   objection?(row: Row, afterBlank: boolean): string | undefined;
   take(row: Row): void;
@@ -36,12 +40,17 @@ export async function readBody(file: TableFile, header: Header, reader: BodyRead
   const notes: Row[] = [];
   let firstProblem = "";
   let apart = false;
+  let lastLine = 0;
+
+  // Only text can lose or gain a cell.
+  const isMisshapen = (cells: readonly Cell[]): boolean =>
+    file.isText && (cells.length < width || (cells.length > width && overflows(cells, width, header)));
 
   const problemOf = (row: Row, afterBlank: boolean): string | undefined => {
     const { cells } = row;
     // "Source: CBS, StatLine, 2021" has three cells, and is no flow.
     if (isCredit(cells[0]) && (afterBlank || /^(?: |$)/.test(String(cells[1])))) return MISPLACED_NOTE;
-    if (cells.length < width || (cells.length > width && file.isText && overflows(cells, width, header))) {
+    if (cells.length !== width && isMisshapen(cells)) {
       const cure = cells.length < width ? "Complete the row" : "Put quotes around a cell that holds the delimiter";
       const flag = file.options.flag("delimiter");
       return `the row has ${counted(cells.length, "cell")}, and the header has ${width}. ${cure}, or set ${flag}`;
@@ -54,15 +63,26 @@ export async function readBody(file: TableFile, header: Header, reader: BodyRead
   };
 
   await file.each(header.first, (row, afterBlank) => {
+    if ((afterBlank || notes.length > 0) && lastLine > 0 && startsTable(file, header, row, notes.length > 0)) {
+      endTable(file, lastLine, row.line);
+      notes.length = 0;
+      return;
+    }
+    if (reader.where && !isMisshapen(row.cells) && !reader.where.accepts(row.cells)) {
+      lastLine = row.line;
+      return;
+    }
     const problem = problemOf(row, afterBlank || (apart && notes.length > 0));
     if (problem === undefined) {
       if (notes.length > 0) throw file.fault("bad-row", notes[0].line, `${firstProblem}.`);
       // Files that were joined end to end repeat their header.
       if (row.cells[width - 1] === header.names[width - 1] && header.line && isHeader(file, header, row)) {
         file.findings.skipped.notes++;
+        if (afterBlank) reportJoined(file, lastLine, row.line);
         return;
       }
       file.findings.dataRows++;
+      lastLine = row.line;
       reader.take(row);
       return;
     }
@@ -89,6 +109,7 @@ export async function readBody(file: TableFile, header: Header, reader: BodyRead
     notes.push(row);
   });
   if (file.findings.dataRows === 0 && notes.length > 0) throw file.fault("bad-row", notes[0].line, `${firstProblem}.`);
+  reader.where?.report();
   reportNotes(file, notes);
 }
 
@@ -103,6 +124,12 @@ function hasNumber({ cells }: Row, { numbers }: BodyReader): boolean {
 
 function isHeader(file: TableFile, { names }: Header, { cells }: Row): boolean {
   return names.length > 1 && names.every((name, column) => file.text(cells[column]) === name);
+}
+
+/** A header after a gap. In text, the same header with no title is a seam between files that were joined. */
+function startsTable(file: TableFile, header: Header, row: Row, afterTitle: boolean): boolean {
+  if (isHeader(file, header, row)) return afterTitle || !file.isText;
+  return !row.cells.some(isNumber) && headersOf(row.cells).filter(isColumnName).length > 1 && !isRemark(row.cells[0]);
 }
 
 /** A line that names the source goes without saying. Any other might have been meant as data. */

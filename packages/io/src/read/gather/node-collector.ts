@@ -2,12 +2,13 @@ import type { NodeTable } from "@regrain/core";
 import { LIMITS } from "../../limits.js";
 import type { Cell, Row } from "../../source/grid.js";
 import type { Amounts } from "../amounts/amounts.js";
+import type { BadCells } from "../amounts/bad-cells.js";
 import { type Mark, parseNumber } from "../amounts/parse-number.js";
 import { checkIntact, tooManyIds } from "../labels/ids.js";
 import { totalName } from "../labels/total-names.js";
-import { columnsFor } from "../locate/column-names.js";
 import type { NodeColumns, NumberRole } from "../locate/node-columns.js";
-import { detach, quote } from "../table/cell-text.js";
+import { asArgument, detach, quote } from "../table/cell-text.js";
+import { columnsFor } from "../table/column-names.js";
 import type { TableFile } from "../table/table-file.js";
 
 const DEGREES = { lat: [-90, 90], lon: [-180, 360] } as const;
@@ -21,18 +22,20 @@ export class NodeCollector {
   private readonly file: TableFile;
   private readonly layout: NodeColumns;
   private readonly amounts: Amounts;
+  private readonly bad: BadCells;
   private readonly groupColumn?: number;
   private readonly texts: { column: number; values: string[]; known: Map<string, string> }[];
   private readonly numbers: { role?: NumberRole; column: number; values: number[] }[];
   private readonly doubts: { values: number[]; at: number; mark: Mark }[] = [];
 
-  constructor(file: TableFile, layout: NodeColumns, amounts: Amounts) {
+  constructor(file: TableFile, layout: NodeColumns, amounts: Amounts, bad: BadCells) {
     this.file = file;
     this.layout = layout;
     this.amounts = amounts;
+    this.bad = bad;
     this.groupColumn = layout.texts.get("group");
     const columns = [...new Set(layout.texts.values())].filter(
-      (column) => column !== layout.id && !layout.figures.has(column),
+      (column) => String(column) !== layout.id.join() && !layout.figures.has(column),
     );
     this.texts = columns.map((column) => ({ column, values: [], known: new Map() }));
     this.numbers = [...layout.numbers].map(([role, column]) => ({ role, column, values: [] }));
@@ -61,6 +64,7 @@ export class NodeCollector {
       // A dropped strength is no flow.
       if (role) values.push(Math.max(0, this.amounts.read(cells[column], line) || 0));
       else values.push(this.amounts.readSigned(cells[column], line, this.layout.header.names[column]));
+      if (role && this.amounts.flaw) this.bad.note(this.amounts.flaw, cells[column], line);
       if (this.amounts.doubt) this.doubts.push({ values, at: values.length - 1, mark: this.amounts.doubt });
     }
   }
@@ -101,7 +105,10 @@ export class NodeCollector {
   private repeated(id: string, line: number, earlier: number): Error {
     const { header, split } = this.layout;
     const [period] = split === undefined ? columnsFor("period", header.names).columns : [];
-    let other = period === undefined ? "name another column with --id-column" : `give --split ${header.names[period]}`;
+    let other =
+      period === undefined
+        ? "name another column, or two as A+B, with --id-column"
+        : `give --split ${asArgument(header.names[period])}`;
     if (totalName(id) === "exact") other = `leave totals out with ${this.file.options.flag("exclude")}`;
     const message = `the id ${quote(id)} is also on ${this.file.place(earlier)}. Give each node one row, or ${other}.`;
     return this.file.fault("repeated-id", line, message);

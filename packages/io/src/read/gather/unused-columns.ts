@@ -1,9 +1,9 @@
 import { type EdgeTable, nameSome } from "@regrain/core";
 import type { Cell } from "../../source/grid.js";
 import { isNumeric } from "../amounts/parse-number.js";
-import { columnsFor } from "../locate/column-names.js";
-import { detach, quote } from "../table/cell-text.js";
-import { eachWithFirst } from "../table/pair-order.js";
+import { asArgument, detach, quote } from "../table/cell-text.js";
+import { columnsFor } from "../table/column-names.js";
+import { eachWithFirst } from "../table/pairs.js";
 import type { TableFile } from "../table/table-file.js";
 import type { PairCollector } from "./pair-collector.js";
 
@@ -45,10 +45,10 @@ export class UnusedColumns {
     }));
   }
 
-  /** Notes the row that `pairs` is about to add. */
+  /** Notes the row that `pairs` has just added. */
   note(pairs: PairCollector, cells: readonly Cell[]): void {
     for (const each of this.watched) {
-      const cell = cells[each.column];
+      const cell = cells[each.column] ?? "";
       if (cell !== each.last) this.encode(each, cell);
       if (each.lastCode === 0) continue;
       let codes = each.codes.get(pairs);
@@ -58,7 +58,7 @@ export class UnusedColumns {
         codes = grown;
         each.codes.set(pairs, codes);
       }
-      codes[pairs.count] = each.lastCode;
+      codes[pairs.count - 1] = each.lastCode;
     }
     if (++this.rows % 2 ** 16 === 0) this.economise();
   }
@@ -92,15 +92,16 @@ export class UnusedColumns {
     const { file, examples } = this;
     const found = this.all.filter((each) => examples.has(each) || (each.isPeriod && each.codeOf.size > 1));
     if (found.length === 0) return;
-    const [{ name }, ...others] = found;
-    const flag = `--split ${/^[\p{L}\p{N}_.-]+$/u.test(name) ? name : JSON.stringify(name)}`;
+    const [first, ...others] = found;
+    const { name } = first;
+    const { flag, split } = file.options;
     const also = others.length > 0 ? ` The same holds for ${nameSome(others.map((each) => each.name))}.` : "";
-    const cure =
-      file.options.split === undefined
-        ? `give ${flag}`
-        : "keep only the rows of one value, or give --split a column that joins both";
-    const message = `flows with different values of ${nameSome([name])} were added up${examples.get(found[0]) ?? ""}.`;
-    file.warn("column-ignored", null, `${message} To keep them apart, ${cure}.${also}`);
+    const where = found.map(({ name, codeOf }) => `${flag("where")} ${asArgument(`${name}=${[...codeOf.keys()][0]}`)}`);
+    const apart = split === undefined ? `To keep them apart, give --split ${asArgument(name)}. ` : "";
+    const joined = `If such a column is a part of the ids, name both as A+B in ${flag("sourceColumn")} or ${flag("targetColumn")}.`;
+    const cure = `${apart}To keep one value, give for example ${where.join(" ")}.${first.isPeriod ? "" : ` ${joined}`}`;
+    const message = `flows with different values of ${nameSome([name])} were added up${examples.get(first) ?? ""}.`;
+    file.warn("column-ignored", null, `${message}${also} ${cure}`);
   }
 
   private encode(each: Watched, cell: Cell): void {
@@ -129,5 +130,7 @@ export class UnusedColumns {
     this.watched = this.watched.filter((other) => other !== each);
     each.codes.clear();
     each.lastCode = 0;
+    // A filter on the rows may need any column.
+    if (!this.file.options.where) this.file.grid.skip?.(each.column);
   }
 }

@@ -50,7 +50,7 @@ interface Pattern {
   used: boolean;
 }
 
-function glob(pattern: string): (id: string) => boolean {
+export function glob(pattern: string): (id: string) => boolean {
   const source = cellText(pattern).replace(/\*+|[?\\^$.+()[\]{}|/]/g, (sign) => {
     if (sign.startsWith("*")) return ".*";
     return sign === "?" ? "." : `\\${sign}`;

@@ -1,12 +1,13 @@
 import { formatNumber, type NodeTable } from "@regrain/core";
 import { LIMITS } from "../../limits.js";
-import type { Cell } from "../../source/grid.js";
+import { type Cell, RECALCULATE, type Row, UNCOMPUTED } from "../../source/grid.js";
 import { quote } from "../table/cell-text.js";
-import type { TableFile } from "../table/table-file.js";
+import { refuseUnreadable, type TableFile } from "../table/table-file.js";
 import { type Damage, damageOf } from "./damage.js";
 
 /** Refuses a cell that cannot be trusted as an id. */
 export function idOf(file: TableFile, cell: Cell, line: number): string {
+  refuseUnreadable(file, cell, line);
   const id = file.text(cell);
   let problem: string | undefined;
   if (cell instanceof Date) problem = "is a date, which a spreadsheet may have made of a code like 10-12";
@@ -14,6 +15,22 @@ export function idOf(file: TableFile, cell: Cell, line: number): string {
   else if (id === "") problem = "holds only invisible characters";
   if (problem) throw file.fault("bad-id", line, `the id ${quote(id)} ${problem}. Enter it again, as text.`);
   return id;
+}
+
+/** The id that several cells spell together, such as a region and a sector. */
+export function joinedId(file: TableFile, parts: readonly Cell[], line: number): string {
+  return parts.map((part) => idOf(file, part, line)).join("_");
+}
+
+/** The id in a row's `columns`. One cell is left as it is, to be cleaned once for all its rows. */
+export function idCell(file: TableFile, { cells, line }: Row, columns: readonly number[]): Cell {
+  return columns.length === 1
+    ? cells[columns[0]]
+    : joinedId(
+        file,
+        columns.map((column) => cells[column]),
+        line,
+      );
 }
 
 const DAMAGE: Readonly<Record<Damage["kind"], string>> = {
@@ -25,9 +42,12 @@ const RESTORE = "Restore it from the source, with the column formatted as text";
 
 /** Refuses an id or a group that a spreadsheet has surely damaged, and points out the first that it may have. */
 export function checkIntact(file: TableFile, text: string, line: number, noun = "id"): void {
+  refuseUnreadable(file, text, line);
   const damage = damageOf(text);
   if (!damage) return;
   if (damage.certain) {
+    if (text === UNCOMPUTED)
+      throw file.fault("bad-id", line, `the ${noun} is a formula that was never computed. ${RECALCULATE}`);
     const other = noun === "id" ? `, or leave it out with ${file.options.flag("exclude")}` : "";
     throw file.fault("bad-id", line, `the ${noun} ${quote(text)} is ${DAMAGE[damage.kind]}. ${RESTORE}${other}.`);
   }

@@ -1,13 +1,24 @@
-const EXACT = /^(?:grand |sub-?|eind|row |column |rij|kolom)?(?:total|totals|totaal|totalen)$/i;
-const WORD = /(?:^|[^\p{L}])(?:sub|eind)?(?:total|totals|totaal)(?:$|[^\p{L}])/iu;
+/** The word in the languages of Europe's statistics offices, and in Chinese and Japanese. */
+const TOTAL =
+  "totals?|totaal|totalen|total[ei]|totaux|totalt|insgesamt|gesamt|zusammen|summe|ukupno|skupaj|celkem|spolu|razem|ogółem|összesen|yhteensä|kokku|i alt|toplam|σύνολο|итого|всего|合計|合计|总计";
+const EXACT = new RegExp(`^(?:grand |sub-?|eind|row |column |rij|kolom)?(?:${TOTAL})$`, "i");
+const WORD = new RegExp(`(?:^|[^\\p{L}])(?:sub|eind)?(?:${TOTAL})(?:$|[^\\p{L}])`, "iu");
+const ANY = new RegExp(TOTAL, "i");
 // SOM is also Somalia, and ALL an airport.
-const POSSIBLE = /^(?:all|alle|sum|som|tot|_?t|world|wld|wereld|t\d{3})$/i;
+const POSSIBLE =
+  /^(?:all|alle|sum|som|tot|_?t|world|wld|wereld|t\d{3}|ensemble|overall|all [a-z ]+|alle [a-z ]+|tot_\w+)$/i;
+
+export type TotalName = "exact" | "word" | "possible" | undefined;
 
 /** How surely a label names a total. */
-export function totalName(label: string): "exact" | "word" | "possible" | undefined {
-  if (EXACT.test(label)) return "exact";
-  if (WORD.test(label)) return "word";
+export function totalName(label: string): TotalName {
+  if (saysTotal(label)) return EXACT.test(label) ? "exact" : "word";
   return POSSIBLE.test(label) ? "possible" : undefined;
+}
+
+/** Whether a label has the word itself. */
+export function saysTotal(label: string): boolean {
+  return ANY.test(label) && (EXACT.test(label) || WORD.test(label));
 }
 
 const SUM = "(?:(?:sub-?)?(?:totals?|totaal)|sum|som)";

@@ -1,9 +1,9 @@
 import { nameSome } from "@regrain/core";
-import { filledWidth, type Row } from "../../source/grid.js";
+import { type Cell, filledWidth, type Row } from "../../source/grid.js";
 import { isNumber } from "../amounts/parse-number.js";
+import { columnsFor, columnsNamed, headersOf, isIndexName, type Role, WEAK_ID_TIER } from "../table/column-names.js";
 import type { ReadOptions } from "../table/options.js";
 import { counted, type TableFile } from "../table/table-file.js";
-import { columnsFor, columnsNamed, headersOf, isIndexName, type Role, WEAK_ID_TIER } from "./column-names.js";
 
 /** How far down a header is looked for. */
 export const HEADER_DEPTH = 100;
@@ -22,7 +22,7 @@ export class Header {
   /** `at` is the header's place in the file's head, or −1 if there is none: then the columns are called 1, 2, 3. */
   constructor(file: TableFile, at: number) {
     const row: Row | undefined = file.head[at];
-    const names = row ? headersOf(row.cells) : file.head[0].cells.map((_, column) => String(column + 1));
+    const names = row ? headersOf(row.cells) : Array.from({ length: widthOf(file) }, (_, column) => String(column + 1));
     this.file = file;
     this.first = at + 1;
     this.line = row?.line ?? null;
@@ -30,25 +30,42 @@ export class Header {
     this.settleTitles(at);
   }
 
-  /** The column that the user named for `key`, if they did. */
+  /** The column that the user named for `key`, if they did. An `optional` one may be missing from the file. */
   named(key: ColumnKey, label: string, optional = false): number | undefined {
-    const { options } = this.file;
-    const name = options[key];
+    const name = this.file.options[key];
+    if (name === undefined || (optional && columnsNamed(name, this.names).length === 0)) return undefined;
+    return this.take(this.find(name, key), label);
+  }
+
+  /** Likewise for an id, which several columns may spell together: `region+sector`. */
+  namedParts(key: ColumnKey, label: string): number[] | undefined {
+    const name = this.file.options[key];
     if (name === undefined) return undefined;
-    const columns = columnsNamed(name, this.names);
-    const place = /^[1-9]\d*$/.test(name) && Number(name) <= this.names.length && !optional ? [Number(name) - 1] : [];
-    const [column, twin] = columns.length > 0 ? columns : place;
-    if (column === undefined && optional) return undefined;
-    if (column === undefined) throw this.fault(`there is no column ${nameSome([name])} for ${options.flag(key)}.`);
-    if (twin !== undefined) {
-      throw this.fault(`two columns are called ${nameSome([name])}. Give ${options.flag(key)} a number, from 1.`);
-    }
-    return this.take(column, label);
+    const columns = partsOf(name, this.names).map((part) => this.take(this.find(part, key), label));
+    this.file.findings.columns[label] = columns.map((column) => this.names[column]).join("+");
+    return columns;
+  }
+
+  /** A column by its header, or else by its number. */
+  find(name: string, key: keyof ReadOptions): number {
+    const flag = this.file.options.flag(key);
+    const [column, twin] = columnsNamed(name, this.names);
+    if (twin !== undefined)
+      throw this.fault(`two columns are called ${nameSome([name])}. Give ${flag} a number, from 1.`);
+    if (column !== undefined) return column;
+    if (/^[1-9]\d*$/.test(name) && Number(name) <= this.names.length) return Number(name) - 1;
+    throw this.fault(`there is no column ${nameSome([name])} for ${flag}.`);
+  }
+
+  /** The first cells of a column, from the rows that may be data. */
+  sample(column: number): Cell[] {
+    const rows = this.file.head.slice(this.first, this.first + HEADER_DEPTH);
+    return rows.filter(({ cells }) => filledWidth(cells) > 1).map(({ cells }) => cells[column] ?? "");
   }
 
   /** The free column whose header suits `role`. If several do, `key` must settle it; without a key none is taken. */
-  recognised(role: Role, label: string, key?: ColumnKey): number | undefined {
-    const free = this.names.map((name, column) => (this.taken.has(column) ? "" : name));
+  recognised(role: Role, label: string, key?: ColumnKey, suits?: (column: number) => boolean): number | undefined {
+    const free = this.names.map((name, column) => (this.taken.has(column) || suits?.(column) === false ? "" : name));
     const { columns } = columnsFor(role, free);
     if (columns.length === 1) return this.take(columns[0], label);
     if (columns.length === 0 || !key) return undefined;
@@ -86,6 +103,11 @@ export class Header {
   }
 }
 
+/** A workbook's first row may end in empty cells, which it does not store. */
+function widthOf({ head, isText }: TableFile): number {
+  return isText ? head[0].cells.length : Math.max(...head.slice(0, HEADER_DEPTH).map(({ cells }) => cells.length));
+}
+
 export function listColumns(names: readonly string[]): string {
   const shown = names.slice(0, 20).map((name) => JSON.stringify(name.slice(0, 40)));
   return shown.join(", ") + (names.length > shown.length ? ", …" : "");
@@ -106,7 +128,19 @@ export function headerCandidates(file: TableFile): number[] {
 export function shows(names: readonly string[], role: Role, given: string | undefined): boolean {
   if (given === undefined) return columnsFor(role, names).columns.length > 0;
   // A column's number could stand in any row of data.
-  return !/^\d+$/.test(given) && columnsNamed(given, names).length > 0;
+  return partsOf(given, names).some((part) => !/^\d+$/.test(part) && columnsNamed(part, names).length > 0);
+}
+
+function partsOf(name: string, names: readonly string[]): string[] {
+  return columnsNamed(name, names).length > 0 ? [name] : name.split(/[+,]/).map((part) => part.trim());
+}
+
+/** The first row that is as wide as the table. */
+export function likeliestHeader(file: TableFile): number {
+  const candidates = headerCandidates(file);
+  const widths = file.head.slice(0, HEADER_DEPTH).map(({ cells }) => filledWidth(cells));
+  const usual = widths.toSorted((a, b) => a - b)[widths.length >> 1];
+  return candidates.find((at) => widths[at] >= usual) ?? candidates[0];
 }
 
 /** R's `write.table` starts each row with its number or name, and gives that column no header at all. */

@@ -1,8 +1,8 @@
 import { filledWidth } from "../../source/grid.js";
-import { likeliestHeader } from "../gather/pairs.js";
+import { columnsFor, headersOf, isColumnName, isIndexName, WEAK_ID_TIER } from "../table/column-names.js";
 import type { TableFile } from "../table/table-file.js";
-import { columnsFor, headersOf, isColumnName, isIndexName, WEAK_ID_TIER } from "./column-names.js";
-import { Header, headerCandidates, shows } from "./header.js";
+import { Header, headerCandidates, likeliestHeader, shows } from "./header.js";
+import { RowFilter } from "./row-filter.js";
 
 export const STRENGTHS = ["strength", "strengthOut", "strengthIn"] as const;
 export const COORDINATES = ["lat", "lon"] as const;
@@ -11,7 +11,9 @@ export type NumberRole = (typeof STRENGTHS)[number] | (typeof COORDINATES)[numbe
 
 export interface NodeColumns {
   readonly header: Header;
-  readonly id: number;
+  /** More than one column if they spell the id together. */
+  readonly id: readonly number[];
+  readonly where?: RowFilter;
   readonly split?: number;
   readonly numbers: ReadonlyMap<NumberRole, number>;
   /** The column for each key of `NodeTable.columns`. A column may have two keys. */
@@ -26,7 +28,7 @@ export function findNodeColumns(file: TableFile, numberColumns: readonly string[
   const label = (role: string): string => role.replace(/[A-Z]/, (letter) => `_${letter.toLowerCase()}`);
   // The user's names go first, so that no column of theirs is recognised as something else.
   const split = header.named("split", "split", true);
-  let id = header.named("idColumn", "id");
+  let id = header.namedParts("idColumn", "id");
   let group = header.named("groupColumn", "group");
   let name = header.named("nameColumn", "name");
   const roles = [...STRENGTHS, ...COORDINATES];
@@ -38,8 +40,8 @@ export function findNodeColumns(file: TableFile, numberColumns: readonly string[
     }),
   );
   const figures = new Map(numberColumns.flatMap((key) => figureColumn(file, header, key)));
-  id ??= idColumn(file, header);
-  if (id === undefined) throw header.fault("no column holds the id. Name it with --id-column.");
+  id ??= [idColumn(file, header) ?? []].flat();
+  if (id.length === 0) throw header.fault("no column holds the id. Name it with --id-column.");
   group ??= header.recognised("group", "group");
   name ??= header.recognised("name", "name");
 
@@ -57,7 +59,8 @@ export function findNodeColumns(file: TableFile, numberColumns: readonly string[
   if (group !== undefined) texts.set("group", group);
   if (name !== undefined) texts.set("name", name);
   for (const [key, column] of figures) texts.set(key, column);
-  return { header, id, split, numbers, texts, figures: new Set(figures.values()) };
+  const where = RowFilter.of(file, (name) => header.find(name, "where"));
+  return { header, id, where, split, numbers, texts, figures: new Set(figures.values()) };
 }
 
 function figureColumn(file: TableFile, header: Header, key: string): [string, number][] {

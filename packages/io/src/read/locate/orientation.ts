@@ -1,7 +1,7 @@
 import { filledWidth, isEmpty } from "../../source/grid.js";
 import { quote } from "../table/cell-text.js";
+import { columnsFor } from "../table/column-names.js";
 import type { TableFile } from "../table/table-file.js";
-import { columnsFor } from "./column-names.js";
 import type { Frame } from "./matrix-frame.js";
 
 type End = "sources" | "targets";
@@ -74,7 +74,7 @@ function statementInCorner({ labels, firstColumn }: Frame): Statement | undefine
 
 function endOf(word: string): End | undefined {
   const forms = word.length > 4 ? [word, word.replace(/s$/, "")] : [word];
-  // The last tier has the single letters.
+  // The last tier has single letters and codes.
   if (columnsFor("source", forms).tier < 2) return "sources";
   return columnsFor("target", forms).tier < 2 ? "targets" : undefined;
 }

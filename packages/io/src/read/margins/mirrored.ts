@@ -1,7 +1,6 @@
 import { type EdgeTable, formatNumber } from "@regrain/core";
-import { filterPairs } from "../gather/pair-collector.js";
 import { quote } from "../table/cell-text.js";
-import { eachWithFirst, nearlyEqual } from "../table/pair-order.js";
+import { eachWithFirst, filterPairs, nearlyEqual } from "../table/pairs.js";
 import type { TableFile } from "../table/table-file.js";
 
 // A few one-sided rows should not hide that a file lists its pairs twice.

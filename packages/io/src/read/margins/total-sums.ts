@@ -1,5 +1,4 @@
 import type { EdgeTable } from "@regrain/core";
-import { totalName } from "../labels/total-names.js";
 
 /** The rows of a table, or its columns: `own` numbers the line of cells that a value is in, and `cross` its place. */
 export interface Side {
@@ -16,18 +15,22 @@ export interface Match {
 }
 
 /**
- * For each line that holds about half of the table, how it compares with the sum of all others. No order of the
- * lines is assumed, so this suits lists too.
+ * For each line that holds about half of the table or is `named` a total, how it compares with the sum of all others.
+ * No order of the lines is assumed, so this suits lists too.
  */
-export function matchGrandTotals({ ids, weight }: EdgeTable, { own, cross }: Side): Map<number, Match> {
+export function matchGrandTotals(
+  { ids, weight }: EdgeTable,
+  { own, cross }: Side,
+  named: readonly number[],
+): Map<number, Match> {
   const sums = new Float64Array(ids.length);
   for (let at = 0; at < weight.length; at++) sums[own[at]] += weight[at] || 0;
-  const hasHoles = weight.some(Number.isNaN);
   const all = sums.reduce((sum, value) => sum + value, 0);
+  const hasHoles = weight.includes(Number.NaN);
   const matches = new Map<number, Match>();
   for (let node = 0; node < ids.length; node++) {
     const share = sums[node] / all;
-    if (!(hasHoles ? share > 0.4 || totalName(ids[node]) === "exact" : Math.abs(share - 0.5) < 0.1)) continue;
+    if (!(share > 0.4 && (share < 0.6 || hasHoles)) && !named.includes(node)) continue;
     const others = new Running(ids.length);
     const cells = new Map<number, number>();
     for (let at = 0; at < weight.length; at++) {
@@ -38,7 +41,11 @@ export function matchGrandTotals({ ids, weight }: EdgeTable, { own, cross }: Sid
     if (cells.size === 1 && cells.has(node)) {
       const excess = 1 / share - 2;
       matches.set(node, { gap: hasHoles ? Math.max(0, excess) : Math.abs(excess), evidence: 0 });
-    } else matches.set(node, others.compare([...cells.keys()], [...cells.values()]));
+    } else if (cells.size > 0) {
+      // The corner where two totals meet is often left out.
+      for (const place of named) if (!cells.has(place)) others.forget(place);
+      matches.set(node, others.compare([...cells.keys()], [...cells.values()]));
+    }
   }
   return matches;
 }
@@ -83,8 +90,11 @@ export function findRunningTotals(
   return totals;
 }
 
+/** How near a cell must be to its sum to count as evidence. */
+const NEAR = 0.05;
+
 /** The sum of some lines, place by place. Where a term is withheld, the sum is only a lower bound. */
-class Running {
+export class Running {
   private readonly sums: Float64Array;
   private readonly terms: Int32Array;
   private readonly holes: Uint8Array;
@@ -107,15 +117,21 @@ class Running {
     if (value !== 0) this.terms[place]++;
   }
 
+  forget(place: number): void {
+    this.add(place, -this.sums[place]);
+  }
+
   /** Takes time in proportion to the line's cells, not to the table's size. */
   compare(places: ArrayLike<number>, values: ArrayLike<number>): Match {
     let [gap, own, evidence] = [this.total, 0, 0];
     for (let at = 0; at < places.length; at++) {
       const sum = this.sums[places[at]];
-      const isOpen = Number.isNaN(values[at]) || (this.holes[places[at]] === 1 && values[at] >= sum);
-      gap += (isOpen ? 0 : Math.abs(values[at] - sum)) - Math.abs(sum);
-      own += Math.abs(Number.isNaN(values[at]) ? sum : values[at]);
-      if (!isOpen && this.terms[places[at]] > 1) evidence++;
+      const isWithheld = Number.isNaN(values[at]);
+      const value = isWithheld ? sum : values[at];
+      const isOpen = this.holes[places[at]] === 1 && value - sum > NEAR * value;
+      gap += (isOpen ? 0 : Math.abs(value - sum)) - Math.abs(sum);
+      own += Math.abs(value);
+      if (!isOpen && !isWithheld && value !== 0 && this.terms[places[at]] > 1) evidence++;
     }
     return { gap: gap / own, evidence };
   }

@@ -1,67 +1,113 @@
 import { nameSome } from "@regrain/core";
-import { filterPairs, type Pairs } from "../gather/pair-collector.js";
-import type { Axes } from "../gather/pair-job.js";
-import { totalName } from "../labels/total-names.js";
-import { quote } from "../table/cell-text.js";
+import { saysTotal, type TotalName, totalName } from "../labels/total-names.js";
+import { asArgument } from "../table/cell-text.js";
+import { AS_BOTH, AS_SOURCE, AS_TARGET, LEFT_OUT, type Line, type Pairs, reassign, sidesOf } from "../table/pairs.js";
 import { counted, type TableFile } from "../table/table-file.js";
+import { findNestedTotals } from "./nested-totals.js";
 import { findRunningTotals, type Match, matchGrandTotals, type Side } from "./total-sums.js";
+import { GAP, isTotal, LEAST_EVIDENCE } from "./total-tests.js";
 
-// Published cells are rounded one by one, so they seldom add up exactly. A label that says "total" earns more room,
-// and with cells suppressed a total may be further off still.
-const GAP = { unnamed: 0.01, named: 0.05, suppressed: 0.3 };
-const LEAST_EVIDENCE = 3;
+/** Members that may be picked from anywhere fit by chance more easily, so they must fit in more places. */
+const NESTED_EVIDENCE = { exact: 6, rough: 12 };
+const MOST_NAMED = 8;
+const MOST_SPELLED_OUT = 20;
+
+/** The nodes that look like totals: true where that is certain. */
+type Verdicts = Map<number, boolean>;
+type Names = ReadonlyMap<number, TotalName>;
 
 /** Takes the rows and columns of totals out of a table of flows, and says so. What is in doubt goes to the user. */
-export function settleTotals(file: TableFile, pairs: Pairs, axes: Axes | undefined, scope: string): Pairs {
+export function settleTotals(file: TableFile, pairs: Pairs, scope: string): Pairs {
   if (file.options.keepTotals) return pairs;
-  const { ids, source, target } = pairs;
-  const hasHoles = file.findings.skipped.badCells > 0;
-  const rows = findTotals(pairs, { own: source, cross: target }, axes?.rows, hasHoles);
-  const columns = findTotals(pairs, { own: target, cross: source }, axes?.columns, hasHoles);
-  // A real node may match by chance on one side. A total is a total on every side where it stands.
-  const isTotal = (node: number): boolean =>
-    ((rows.has(node) || !source.includes(node)) && (columns.has(node) || !target.includes(node))) ||
-    totalName(ids[node]) === "exact";
-  const found = [...new Set([...rows.keys(), ...columns.keys()])].filter(isTotal);
-  // In a list, only a name makes it certain.
-  const sure = new Set(found.filter((node) => (rows.get(node) || columns.get(node)) && (axes || totalName(ids[node]))));
+  const { ids, idLines } = pairs;
+  const names = totalNames(pairs);
+  const sides = sidesOf(pairs);
+  const verdicts = plainTotals(pairs, sides, names, file.findings.skipped.badCells > 0);
+  for (const [node, isSure] of nestedTotals(pairs, sides, names))
+    verdicts.set(node, isSure || verdicts.get(node) === true);
+  const [sure, doubtful] = [true, false].map((verdict) =>
+    [...verdicts.keys()].filter((node) => verdicts.get(node) === verdict),
+  );
 
-  checkNames(file, pairs, sure, axes !== undefined, scope);
-  for (const node of found.filter((each) => !sure.has(each))) {
-    const message = `the flows of ${quote(ids[node])} come close to the sum of all others. It was kept as a node`;
-    const cure = `if it is a total, leave it out with ${file.options.flag("exclude")}`;
-    file.warn("possible-total", pairs.idLines[node], `${scope}${message}; ${cure}.`);
+  checkNames(
+    file,
+    pairs,
+    [...names].filter(([node, name]) => name !== "possible" && !verdicts.get(node)),
+    scope,
+  );
+  if (doubtful.length > 0) {
+    const labels = doubtful.map((node) => ids[node]);
+    const message = `the flows of ${nameSome(labels)} come close to the sum of others, but were kept.`;
+    file.warn(
+      "possible-total",
+      idLines[doubtful[0]],
+      `${scope}${message} To leave totals out, give ${exclusion(file, labels)}.`,
+    );
   }
-  if (sure.size === 0) return pairs;
-  const names = nameSome([...sure].map((node) => ids[node]));
-  const message = `left out ${counted(sure.size, "total")} whose cells are the sums of others: ${names}.`;
-  file.warn("totals-skipped", null, `${scope}${message} To keep such ids as nodes, give --keep-totals.`);
-  file.findings.skipped.totals += sure.size;
-  return withoutNodes(pairs, sure);
+  reportTotals(
+    file,
+    sure.map((node) => ids[node]),
+    scope,
+  );
+  return sure.length > 0 ? reassign(pairs, (node) => (verdicts.get(node) ? LEFT_OUT : node)) : pairs;
 }
 
-/** The nodes whose lines look like totals: true where the sums agree, false where they only come near. */
-function findTotals(
+export function reportTotals(file: TableFile, labels: readonly string[], scope: string): void {
+  if (labels.length === 0) return;
+  const message = `left out ${counted(labels.length, "total")} whose cells are the sums of others: ${nameSome(labels)}.`;
+  file.warn("totals-skipped", null, `${scope}${message} To keep such ids as nodes, give --keep-totals.`);
+  file.findings.skipped.totals += labels.length;
+}
+
+/** The nodes that are named like totals, by their label or by a description. */
+function totalNames({ ids, axes }: Pairs): Names {
+  const names = new Map<number, TotalName>();
+  for (let node = 0; node < ids.length; node++) {
+    const name = totalName(ids[node]);
+    if (name) names.set(node, name);
+  }
+  for (const { node, description } of axes ? [...axes.rows, ...axes.columns] : []) {
+    if (saysTotal(description) && names.get(node) !== "exact") names.set(node, totalName(description));
+  }
+  return names;
+}
+
+/** The sums of all other lines and, in a matrix, of the block before or after. */
+function plainTotals(pairs: Pairs, sides: Uint8Array, names: Names, hasGaps: boolean): Verdicts {
+  const { source, target, axes } = pairs;
+  const rows = totalsOfSide(pairs, { own: source, cross: target }, axes?.rows, names, hasGaps);
+  const columns = totalsOfSide(pairs, { own: target, cross: source }, axes?.columns, names, hasGaps);
+  // A real node may match by chance on one side. A total is a total on every side where it has flows.
+  const isEverywhere = (node: number): boolean =>
+    (rows.has(node) || !(sides[node] & AS_SOURCE && source.includes(node))) &&
+    (columns.has(node) || !(sides[node] & AS_TARGET && target.includes(node)));
+  const found = [...rows.keys(), ...columns.keys()].filter((node) => isEverywhere(node) || names.get(node) === "exact");
+  // In a list, only a name makes it certain.
+  return new Map(
+    found.map((node) => [node, Boolean((rows.get(node) || columns.get(node)) && (axes || names.has(node)))]),
+  );
+}
+
+function totalsOfSide(
   pairs: Pairs,
   side: Side,
-  labels: readonly string[] | undefined,
-  hasHoles: boolean,
-): Map<number, boolean> {
-  const agrees = (node: number, { gap, evidence }: Match): boolean => {
-    if (!(gap <= GAP.named)) return false;
-    const name = totalName(pairs.ids[node]);
-    if (name === "exact" || name === "word") return true;
-    return name ? evidence > 1 : gap <= GAP.unnamed && evidence >= LEAST_EVIDENCE;
-  };
+  lines: readonly Line[] | undefined,
+  names: Names,
+  hasGaps: boolean,
+): Verdicts {
+  const agrees = (node: number, match: Match): boolean => isTotal(names.get(node), match);
   const near = ({ gap, evidence }: Match): boolean =>
-    evidence >= LEAST_EVIDENCE && gap <= (hasHoles ? GAP.suppressed : GAP.named);
-  const totals = new Map<number, boolean>();
-  for (const [node, match] of matchGrandTotals(pairs, side)) {
+    evidence >= LEAST_EVIDENCE && gap <= (hasGaps ? GAP.suppressed : GAP.named);
+  // Each takes a pass over the table, and a list of firms may have many a "Total Fitness".
+  const named = [...names.keys()].filter(
+    (node) => names.get(node) === "exact" || (names.get(node) === "word" && names.size <= MOST_NAMED),
+  );
+  const totals: Verdicts = new Map();
+  for (const [node, match] of matchGrandTotals(pairs, side, named)) {
     if (agrees(node, match) || near(match)) totals.set(node, agrees(node, match));
   }
-  if (!labels) return totals;
-  const numberOf = new Map(pairs.ids.map((id, node) => [id, node]));
-  const order = labels.flatMap((label) => numberOf.get(label) ?? []);
+  if (!lines) return totals;
+  const order = lines.map(({ node }) => node);
   // A total closes its block, or, as Statistics Netherlands has it, opens it.
   for (const way of [order, order.toReversed()]) {
     for (const node of findRunningTotals(pairs, side, way, agrees)) totals.set(node, true);
@@ -69,34 +115,41 @@ function findTotals(
   return totals;
 }
 
+function nestedTotals(pairs: Pairs, sides: Uint8Array, names: Names): Verdicts {
+  const found = findNestedTotals(pairs, sides);
+  const verdicts: Verdicts = new Map();
+  for (const { node, members, gap, evidence } of found) {
+    if (members < 2 || evidence < 2) continue;
+    const isExact = gap <= GAP.unnamed && evidence >= NESTED_EVIDENCE.exact;
+    const isNamed = names.has(node) && names.get(node) !== "possible";
+    if (isNamed || (isExact && (sides[node] === AS_BOTH || names.has(node)))) verdicts.set(node, true);
+    else if (isExact || evidence >= NESTED_EVIDENCE.rough) verdicts.set(node, false);
+  }
+  // A province of one municipality is its copy, and no sum tells which of the two is the total.
+  const copies = verdicts.size > 1 ? found.filter(({ members, gap }) => members === 1 && gap < 1e-9) : [];
+  for (const { node } of copies) verdicts.set(node, false);
+  return verdicts;
+}
+
 /** A label that says "total" over cells that add up to something else. */
-function checkNames(file: TableFile, pairs: Pairs, sure: ReadonlySet<number>, isMatrix: boolean, scope: string): void {
-  const { ids, idLines } = pairs;
-  const suspects: number[] = [];
-  for (let node = 0; node < ids.length; node++) {
-    if (/total|totaal/i.test(ids[node]) && totalName(ids[node]) && !sure.has(node)) suspects.push(node);
-  }
+function checkNames(
+  file: TableFile,
+  { ids, idLines, axes }: Pairs,
+  suspects: readonly [number, TotalName][],
+  scope: string,
+): void {
   if (suspects.length === 0) return;
+  const labels = suspects.map(([node]) => ids[node]);
   const message =
-    `${scope}the name says "total", but the cells are not the sums of others, for ` +
-    `${nameSome(suspects.map((node) => ids[node]))}. Leave a total out with ${file.options.flag("exclude")}, or give ` +
-    "--keep-totals if every id is a node.";
-  const line = idLines[suspects[0]];
+    `${scope}the name says "total", but the cells are not the sums of others, for ${nameSome(labels)}. ` +
+    `Leave totals out with ${exclusion(file, labels)}, or give --keep-totals if every id is a node.`;
+  const line = idLines[suspects[0][0]];
   // A list of firms may well hold a "Total Energies".
-  if (isMatrix || suspects.some((node) => totalName(ids[node]) === "exact")) {
-    throw file.fault("ambiguous-total", line, message);
-  }
+  if (axes || suspects.some(([, name]) => name === "exact")) throw file.fault("ambiguous-total", line, message);
   file.warn("possible-total", line, message);
 }
 
-function withoutNodes(pairs: Pairs, nodes: ReadonlySet<number>): Pairs {
-  const kept = filterPairs(pairs, (at) => !nodes.has(pairs.source[at]) && !nodes.has(pairs.target[at]));
-  let count = 0;
-  const numberOf = pairs.ids.map((_, node) => (nodes.has(node) ? -1 : count++));
-  for (let at = 0; at < kept.weight.length; at++) {
-    kept.source[at] = numberOf[kept.source[at]];
-    kept.target[at] = numberOf[kept.target[at]];
-  }
-  const stays = (_: unknown, node: number): boolean => !nodes.has(node);
-  return { ...kept, ids: pairs.ids.filter(stays), idLines: pairs.idLines.filter(stays) };
+function exclusion(file: TableFile, labels: readonly string[]): string {
+  const flags = [...new Set(labels)].map((label) => `${file.options.flag("exclude")} ${asArgument(label)}`);
+  return flags.slice(0, MOST_SPELLED_OUT).join(" ") + (flags.length > MOST_SPELLED_OUT ? " and so on" : "");
 }

@@ -27,3 +27,8 @@ export function detach(text: string): string {
 export function quote(text: string): string {
   return JSON.stringify(text.length > 60 ? `${text.slice(0, 60)}…` : text);
 }
+
+/** A value as it is typed after a flag. */
+export function asArgument(text: string): string {
+  return /^[\p{L}\p{N}_.:=+-]+$/u.test(text) ? text : JSON.stringify(text);
+}

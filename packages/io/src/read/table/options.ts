@@ -12,26 +12,33 @@ const patterns = t.array(t.string);
 export const readOptionsCodec = t.partial({
   dropBadCells: t.boolean,
   keepTotals: t.boolean,
+  keepMargins: t.boolean,
   mirrored: t.keyof({ once: null, half: null, sum: null }),
 
   sheet: t.string,
+  range: t.string,
   encoding: t.string,
   delimiter: t.string,
   decimal,
   headerRow: t.number,
   layout,
   matrixRows: t.keyof({ sources: null, targets: null }),
+  where: patterns,
   select: patterns,
   exclude: patterns,
   sourceColumn: t.string,
   targetColumn: t.string,
   valueColumn: t.string,
+  countRows: t.boolean,
+  joinLabels: t.boolean,
 
   nodesSheet: t.string,
+  nodesRange: t.string,
   nodesEncoding: t.string,
   nodesDelimiter: t.string,
   nodesDecimal: decimal,
   nodesHeaderRow: t.number,
+  nodesWhere: patterns,
   nodesSelect: patterns,
   nodesExclude: patterns,
   idColumn: t.string,
@@ -44,17 +51,20 @@ export const readOptionsCodec = t.partial({
   lonColumn: t.string,
 
   distancesSheet: t.string,
+  distancesRange: t.string,
   distancesEncoding: t.string,
   distancesDelimiter: t.string,
   distancesDecimal: decimal,
   distancesHeaderRow: t.number,
   distancesLayout: layout,
   distancesUnit: t.keyof({ km: null, m: null, mi: null, nmi: null }),
+  distancesWhere: patterns,
   distancesSelect: patterns,
   distancesExclude: patterns,
   distancesSourceColumn: t.string,
   distancesTargetColumn: t.string,
   distancesValueColumn: t.string,
+  distancesJoinLabels: t.boolean,
 });
 
 export interface ReadOptions extends Readonly<t.TypeOf<typeof readOptionsCodec>> {
@@ -67,22 +77,27 @@ export type TableKind = "edges" | "nodes" | "distances";
 
 const PER_FILE = [
   "sheet",
+  "range",
   "encoding",
   "delimiter",
   "decimal",
   "headerRow",
   "layout",
+  "where",
   "select",
   "exclude",
   "sourceColumn",
   "targetColumn",
   "valueColumn",
+  "joinLabels",
 ] as const;
 
 /** The options as one file sees them: `sheet` is its own sheet. */
 export interface FileOptions extends ReadOptions {
   /** The flag that sets a key for this file. */
   flag(key: keyof ReadOptions): string;
+  /** For a file that has no flags: the advice that takes the place of any that names one. */
+  readonly cure?: string;
 }
 
 /** With `plainToo`, a plain key stands in for the file's own, as suits a command that reads a single file. */
@@ -93,6 +108,8 @@ export function optionsFor(kind: TableKind, given: ReadOptions, plainToo = false
   const values: Readonly<Record<string, unknown>> = options;
   return {
     ...given,
+    // All splits share the distances.
+    ...(kind === "distances" && { split: undefined }),
     ...Object.fromEntries(PER_FILE.map((key) => [key, values[own(key)] ?? (plainToo ? values[key] : undefined)])),
     flag: (key): string => `--${own(key).replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)}`,
   };

@@ -1,49 +1,38 @@
 import { formatNumber, RegrainError, type Warning } from "@regrain/core";
 import { displayName } from "../../source/bytes.js";
-import type { Cell, Grid, Row } from "../../source/grid.js";
+import { type Cell, type Grid, type Row, UNREADABLE } from "../../source/grid.js";
 import { openGrid } from "../../source/open-grid.js";
 import { cellText } from "./cell-text.js";
+import { isColumnName } from "./column-names.js";
+import { noFindings } from "./findings.js";
 import type { FileOptions } from "./options.js";
 
 const HEAD_ROWS = 200;
 const HEAD_CELLS = 2_000_000;
 
-/** How a file was understood, gathered while it is read. */
-export interface Findings {
-  layout: "list" | "matrix";
-  headerRow: number | null;
-  decimal: "point" | "comma" | null;
-  /** The header of the column that plays each role. */
-  columns: Record<string, string>;
-  otherColumns: string[];
-  dataRows: number;
-  skipped: { titles: number; blank: number; notes: number; excluded: number; totals: number; badCells: number };
-}
-
 /** An open file: its first rows to find the header in, the rest as a stream, and the means to word a message. */
 export class TableFile {
   readonly head: readonly Row[];
+  /** The last rows above a header that the user named, where descriptions may stand. */
+  readonly above: readonly Row[];
   readonly grid: Grid;
   readonly warnings: Warning[] = [];
-  readonly findings: Findings = {
-    layout: "list",
-    headerRow: null,
-    decimal: null,
-    columns: {},
-    otherColumns: [],
-    dataRows: 0,
-    skipped: { titles: 0, blank: 0, notes: 0, excluded: 0, totals: 0, badCells: 0 },
-  };
+  readonly findings = noFindings();
   readonly name: string;
   readonly isText: boolean;
   options: FileOptions;
   private readonly guarded: boolean;
+  private isDone = false;
 
-  constructor(path: string, grid: Grid, head: readonly Row[], options: FileOptions) {
-    const { format, sheet } = grid.facts();
-    this.name = displayName(path) + (sheet === undefined ? "" : `, sheet "${sheet}"`);
+  constructor(path: string, grid: Grid, head: readonly Row[], above: readonly Row[], options: FileOptions) {
+    const { format, member, sheet } = grid.facts();
+    this.name =
+      displayName(path) +
+      (member === undefined ? "" : `, file "${member}"`) +
+      (sheet === undefined ? "" : `, sheet "${sheet}"`);
     this.grid = grid;
     this.head = head;
+    this.above = above;
     this.options = options;
     this.isText = format === "text";
     this.guarded = format !== "parquet";
@@ -70,6 +59,7 @@ export class TableFile {
   async each(first: number, visit: (row: Row, afterBlank: boolean) => void): Promise<void> {
     let previous = this.head[first - 1];
     const take = (row: Row): void => {
+      if (this.isDone) return;
       let blanks = previous ? row.line - previous.line - 1 : 0;
       if (blanks > 0 && this.isText) blanks -= previous.cells.join().split("\n").length - 1;
       this.findings.skipped.blank += blanks;
@@ -77,13 +67,28 @@ export class TableFile {
       visit(row, blanks > 0);
     };
     this.head.slice(first).forEach(take);
-    for await (const rows of this.grid.batches) rows.forEach(take);
+    for await (const rows of this.grid.batches) {
+      rows.forEach(take);
+      if (this.isDone) break;
+    }
     this.warnings.push(...(this.grid.warnings?.() ?? []));
   }
 
-  private locate(line: number | null, message: string): string {
-    return `${this.name}${line ? `, ${this.place(line)}` : ""}: ${message}`;
+  /** Ends `each` at the present row. */
+  stop(): void {
+    this.isDone = true;
   }
+
+  private locate(line: number | null, message: string): string {
+    const { cure } = this.options;
+    const text = cure && message.includes(" --") ? `${withoutFlags(message)} ${cure}` : message;
+    return `${this.name}${line ? `, ${this.place(line)}` : ""}: ${text}`;
+  }
+}
+
+function withoutFlags(message: string): string {
+  const sentences = message.split(/(?<=\.) (?=[A-Z])/);
+  return sentences.filter((sentence, at) => at === 0 || !sentence.includes(" --")).join(" ");
 }
 
 /** Opens a file for `read`, and closes it whatever happens. */
@@ -92,22 +97,28 @@ export async function withTable<T>(
   options: FileOptions,
   read: (file: TableFile) => Promise<T>,
 ): Promise<T> {
-  const grid = await openGrid(path, options);
+  const grid = await openGrid(path, { ...options, isColumnName });
   try {
     const head: Row[] = [];
+    let above: Row[] = [];
     let [rows, cells] = [0, 0];
     while (rows < HEAD_ROWS && cells < HEAD_CELLS) {
       const next = await grid.batches.next();
       if (next.done) break;
       for (const row of next.value) {
-        if (row.line < (options.headerRow ?? 0) && row.line > 0) continue;
+        if (row.line < (options.headerRow ?? 0) && row.line > 0) {
+          above = [...above.slice(-2), row];
+          continue;
+        }
         head.push(row);
         rows++;
         cells += row.cells.length;
       }
     }
-    const file = new TableFile(path, grid, head, options);
+    const file = new TableFile(path, grid, head, above, options);
     if (head.length > 0) return await read(file);
+    if (options.range)
+      throw file.fault("empty-table", null, `no cell is filled within the range. Check ${options.flag("range")}.`);
     if (!options.headerRow) throw file.fault("empty-table", null, "the file is empty. Give a table with a header.");
     throw file.fault("no-header", null, `the file ends before ${options.flag("headerRow")} ${options.headerRow}.`);
   } finally {
@@ -115,7 +126,24 @@ export async function withTable<T>(
   }
 }
 
+/** For a cell that is about to be used. */
+export function refuseUnreadable(file: TableFile, cell: Cell | undefined, line: number): void {
+  if (cell !== UNREADABLE) return;
+  const cause = "a column that is needed is damaged, or holds lists, records or another type that is no text or number";
+  throw file.fault("damaged-file", line, `${cause}. Export the Parquet file again with plain columns.`);
+}
+
 /** "1 row", "2 rows". */
 export function counted(count: number, noun: string): string {
   return `${formatNumber(count)} ${noun}${count === 1 ? "" : "s"}`;
+}
+
+export function emptyTable(file: TableFile, what: string): Error {
+  const { excluded, badCells } = file.findings.skipped;
+  const { flag } = file.options;
+  let message = `the table has a header but no ${what}. Check that the file is complete.`;
+  if (file.findings.filteredRows) message = `no row meets all conditions at once. Check each ${flag("where")}.`;
+  if (badCells > 0) message = `no ${what} are left once the bad cells are dropped. Check the column of values.`;
+  if (excluded > 0) message = `no ${what} are left. Check the patterns of ${flag("select")} and ${flag("exclude")}.`;
+  return file.fault("empty-table", null, message);
 }

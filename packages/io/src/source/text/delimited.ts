@@ -1,11 +1,10 @@
 import { nameSome, RegrainError, type Warning } from "@regrain/core";
 import { LIMITS } from "../../limits.js";
-import { isColumnName } from "../../read/locate/column-names.js";
-import type { FileOptions } from "../../read/table/options.js";
 import { type Bytes, resume } from "../bytes.js";
-import { type Grid, type GridFacts, isBlank, type Row } from "../grid.js";
+import { type Grid, type GridFacts, type GridOptions, isBlank, type Row } from "../grid.js";
 import { TextFile } from "../text-file.js";
 import { detectDelimiter } from "./delimiter.js";
+import { packedDimensions, unpack } from "./eurostat.js";
 import { recordSplitter, SPACES } from "./records.js";
 
 const NAMED: ReadonlyMap<string, string> = new Map(
@@ -16,7 +15,7 @@ const TRIAL_LINES = 200;
 const TRIAL_CHARACTERS = 1 << 20;
 
 /** Streams CSV, TSV and their kin. */
-export async function openDelimited(name: string, bytes: Bytes, options: FileOptions): Promise<Grid> {
+export async function openDelimited(name: string, bytes: Bytes, options: GridOptions): Promise<Grid> {
   const text = new TextFile(name, bytes.chunks, { encoding: options.encoding, flag: options.flag("encoding") });
   const rest = text.lines();
   let head: string[] = [];
@@ -28,18 +27,20 @@ export async function openDelimited(name: string, bytes: Bytes, options: FileOpt
   }
   const declared = /^"?sep=([^"])"?[,;\t ]*$/i.exec(head[0] ?? "")?.[1];
   if (declared) head[0] = "";
+  const dimensions = packedDimensions(head[0] ?? "");
   const delimiter =
     NAMED.get(options.delimiter ?? "") ??
     options.delimiter ??
     declared ??
-    detectDelimiter(head.slice(0, TRIAL_LINES), isColumnName);
+    (dimensions ? "\t" : detectDelimiter(head.slice(0, TRIAL_LINES), options.isColumnName));
   if (delimiter.length !== 1 || /["\r\n]/.test(delimiter)) {
     await rest.return(undefined);
     const cure = "Give one character, or comma, semicolon, tab, space or pipe.";
     throw new RegrainError("bad-option", `${options.flag("delimiter")} cannot be ${nameSome([delimiter])}. ${cure}`);
   }
+  const rows = rowsOf(name, resume(head, rest), delimiter);
   return {
-    batches: rowsOf(name, resume(head, rest), delimiter),
+    batches: dimensions && delimiter === "\t" ? unpack(rows, dimensions) : rows,
     facts: (): GridFacts => ({ format: "text", gzipped: bytes.gzipped, encoding: text.encoding, delimiter }),
     warnings: (): Warning[] => guessWarning(name, text, options),
   };
@@ -74,7 +75,7 @@ async function* rowsOf(name: string, batches: AsyncIterable<string[]>, delimiter
   if (open !== undefined) throw badQuote(start, "a quote opens and is never closed");
 }
 
-function guessWarning(name: string, { guessedFrom, encoding }: TextFile, options: FileOptions): Warning[] {
+function guessWarning(name: string, { guessedFrom, encoding }: TextFile, options: GridOptions): Warning[] {
   if (!guessedFrom) return [];
   const at = guessedFrom.text.search(/[^\0-\x7f]/);
   const sample = nameSome([guessedFrom.text.slice(Math.max(0, at - 15), at + 15)]);

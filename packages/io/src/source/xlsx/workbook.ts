@@ -1,139 +1,107 @@
-import { formatNumber, isRegrainError, nameSome, RegrainError } from "@regrain/core";
-import { unzipSync, zipSync } from "fflate";
-import readWorkbook, { readSheet, SheetNotFoundError } from "read-excel-file/node";
+import { formatNumber, nameSome, RegrainError, type Warning } from "@regrain/core";
 import { LIMITS } from "../../limits.js";
-import type { FileOptions } from "../../read/table/options.js";
-import { type Bytes, gather } from "../bytes.js";
-import { type Cell, type Grid, type GridFacts, isBlank, type Row } from "../grid.js";
+import { type Archive, damagedZip } from "../archive.js";
+import { type Cell, type Grid, type GridFacts, type GridOptions, RECALCULATE, type Row } from "../grid.js";
+import { columnLetters, rangeOf } from "../range.js";
+import { type Book, readBook, type Sheet } from "./book.js";
+import { SheetReader, type SparseRow } from "./sheet.js";
 
-const HUGE = "#HUGE ";
-const CURE = "Save the sheet as CSV, which Regrain streams.";
+/** Streams one sheet. Of the others it reads no more than tells whether they hold a table. */
+export async function openWorkbook(name: string, archive: Archive, options: GridOptions): Promise<Grid> {
+  const explain = (error: unknown): never => {
+    throw damagedZip(name, error);
+  };
+  const book = await readBook(name, archive).catch(explain);
+  const sheet = await chooseSheet(name, book, options).catch(explain);
+  const title = `${name}, sheet "${sheet.name}"`;
+  const reader = new SheetReader(book, rangeOf(options));
+  async function* batches(): AsyncGenerator<Row[]> {
+    try {
+      yield* fillOut(title, reader.rows(sheet), options);
+    } catch (error) {
+      explain(error);
+    }
+  }
+  const sheets = book.sheets.map((each) => each.name);
+  return {
+    batches: batches(),
+    facts: (): GridFacts => ({ format: "xlsx", gzipped: false, sheet: sheet.name, sheets }),
+    warnings: (): Warning[] => [...hiddenWarning(title, reader), ...formulaWarning(title, book, reader)],
+  };
+}
 
-export async function openWorkbook(name: string, bytes: Bytes, options: FileOptions): Promise<Grid> {
-  const zipped = await gather(bytes, name, LIMITS.workbookBytes, CURE);
-  try {
-    const book = prepare(name, zipped);
-    const sheets = await sheetNames(book);
-    const { sheet, data } = await chooseSheet(name, book, sheets, options);
-    checkRange(`${name}, sheet "${sheet}"`, data);
-    return {
-      batches: rowsOf(data),
-      facts: (): GridFacts => ({ format: "xlsx", gzipped: bytes.gzipped, sheet, sheets }),
-    };
-  } catch (error) {
-    if (isRegrainError(error)) throw error;
-    const message = `${name} is a zip file, but not an xlsx workbook that can be read. Save it again as xlsx or CSV.`;
-    throw new RegrainError("damaged-file", message, { cause: error });
+async function chooseSheet(name: string, book: Book, options: GridOptions): Promise<Sheet> {
+  const { sheets } = book;
+  const { sheet: wanted, flag } = options;
+  const choose = (among: readonly Sheet[]): string =>
+    `Choose with ${flag("sheet")}: ${among.map((sheet) => JSON.stringify(sheet.name)).join(", ")}.`;
+  if (sheets.length === 0) throw new RegrainError("empty-table", `${name} has no sheet of cells. Give a table.`);
+  if (wanted !== undefined) {
+    const loosen = (text: string): string => text.trim().normalize().toLowerCase();
+    const sheet =
+      sheets.find((each) => each.name === wanted) ?? sheets.find((each) => loosen(each.name) === loosen(wanted));
+    if (sheet) return sheet;
+    throw new RegrainError("unknown-sheet", `${name} has no sheet ${nameSome([wanted])}. ${choose(sheets)}`);
+  }
+  if (sheets.length === 1) return sheets[0];
+  const kinds: Content[] = [];
+  for (const sheet of sheets) kinds.push(await contentOf(book, sheet, options));
+  const tables = sheets.filter((_, at) => kinds[at] === "table");
+  const shown = tables.filter(({ hidden }) => !hidden);
+  if (tables.length <= 1) return tables[0] ?? sheets[Math.max(0, kinds.indexOf("notes"))];
+  if (shown.length === 1) return shown[0];
+  throw new RegrainError("ambiguous-sheet", `${name} has ${tables.length} sheets with a table. ${choose(tables)}`);
+}
+
+type Content = "table" | "notes" | "nothing";
+
+/** A sheet of notes has no two rows with more than one cell. */
+async function contentOf(book: Book, sheet: Sheet, options: GridOptions): Promise<Content> {
+  let [filled, wide] = [0, 0];
+  for await (const rows of new SheetReader(book, rangeOf(options)).rows(sheet)) {
+    filled += rows.length;
+    wide += rows.filter(({ values }) => values.length > 1).length;
+    if (wide > 1) return "table";
+  }
+  return filled > 0 ? "notes" : "nothing";
+}
+
+async function* fillOut(
+  title: string,
+  batches: AsyncIterable<SparseRow[]>,
+  options: GridOptions,
+): AsyncGenerator<Row[]> {
+  const { top, left } = rangeOf(options);
+  let [width, lastLine] = [0, 0];
+  for await (const rows of batches) {
+    yield rows.map(({ line, columns, values }) => {
+      const length = Math.max(...columns) + 1;
+      if ((line - top + 1) * length > LIMITS.sheetCells) {
+        const size = `${formatNumber(line)} rows and ${formatNumber(left + length)} columns`;
+        const near =
+          lastLine > 0 ? `, as in ${options.flag("range")} :${columnLetters(left + width - 1)}${lastLine}` : "";
+        const limit = `the limit is ${formatNumber(LIMITS.sheetCells)} cells`;
+        throw new RegrainError("too-large", `${title} spans ${size}, and ${limit}. Leave out stray cells${near}.`);
+      }
+      [width, lastLine] = [Math.max(width, length), line];
+      const cells = new Array<Cell>(length).fill("");
+      for (let at = 0; at < columns.length; at++) cells[columns[at]] = values[at];
+      return { line, cells };
+    });
   }
 }
 
-/** Checks the workbook's size before it is expanded, and mends what the library would pass over in silence. */
-function prepare(name: string, zipped: Buffer): Buffer {
-  const isXml = (part: { name: string }): boolean => /\.(?:xml|rels)$/.test(part.name);
-  let size = 0;
-  unzipSync(zipped, {
-    filter: (part): boolean => {
-      if (isXml(part)) size += part.originalSize;
-      return false;
-    },
-  });
-  if (size > LIMITS.workbookBytes) {
-    const sizes = `${formatNumber(size)} bytes, and the limit is ${formatNumber(LIMITS.workbookBytes)}`;
-    throw new RegrainError("too-large", `${name} expands to ${sizes}. ${CURE}`);
-  }
-  const parts = unzipSync(zipped, { filter: isXml });
-  for (const [part, content] of Object.entries(parts)) {
-    if (!/^xl\/worksheets\/[^/]+$/.test(part)) continue;
-    const xml = Buffer.from(content.buffer, content.byteOffset, content.length).toString("latin1");
-    parts[part] = Buffer.from(standInIfHuge(xml) ?? exposeErrors(xml), "latin1");
-  }
-  const plain = zipSync(parts, { level: 0 });
-  return Buffer.from(plain.buffer, plain.byteOffset, plain.length);
+function hiddenWarning(title: string, { hidden }: SheetReader): Warning[] {
+  const parts = Object.entries({ row: hidden.rows.map(String), column: [...hidden.columns].map(columnLetters) })
+    .filter(([, names]) => names.length > 0)
+    .map(([noun, names]) => `${noun}${names.length > 1 ? "s" : ""} ${nameSome(names).replaceAll('"', "")}`);
+  if (parts.length === 0) return [];
+  const cure = "They were read like the others; delete them if they do not belong.";
+  return [{ code: "hidden-cells", message: `${title}: the cells of ${parts.join(", and of ")} are hidden. ${cure}` }];
 }
 
-/**
- * The library fills a sheet out to a rectangle, so one stray cell far away would take all memory. Such a sheet gives
- * way to one cell that tells its size, and is refused only if it is the one to be read.
- */
-function standInIfHuge(xml: string): string | undefined {
-  let [rows, columns] = [0, 0];
-  for (const [, row] of xml.matchAll(/<(?:\w+:)?row [^>]*?\br="(\d+)"/g)) rows = Math.max(rows, Number(row));
-  let lastRow = 0;
-  for (const [, letters, row] of xml.matchAll(/<(?:\w+:)?c [^>]*?\br="([A-Z]+)(\d+)"[^>/]*>/g)) {
-    let column = 0;
-    for (let at = 0; at < letters.length; at++) column = 26 * column + letters.charCodeAt(at) - 64;
-    columns = Math.max(columns, column);
-    lastRow = Math.max(lastRow, Number(row));
-  }
-  if (Math.max(rows, lastRow * columns) <= LIMITS.sheetCells) return undefined;
-  const size = `${formatNumber(Math.max(rows, lastRow))} rows and ${formatNumber(columns)} columns`;
-  return `<worksheet><sheetData><row r="1"><c r="A1" t="str"><v>${HUGE}${size}</v></c></row></sheetData></worksheet>`;
-}
-
-function isHuge(data: readonly unknown[][]): boolean {
-  return String(data[0]?.[0]).startsWith(HUGE);
-}
-
-function checkRange(name: string, data: readonly unknown[][]): void {
-  if (!isHuge(data)) return;
-  throw new RegrainError(
-    "too-large",
-    `${name} spans ${String(data[0][0]).slice(HUGE.length)}, and the limit is ${formatNumber(LIMITS.sheetCells)} cells. ` +
-      "Clear stray cells, or save the table as CSV.",
-  );
-}
-
-/** The library reads #N/A, and a formula that was never computed, as an empty cell. In a matrix that is a zero. */
-function exposeErrors(xml: string): string {
-  const uncomputed = /<c r="(\w+)"(?![^>]*t="str")[^>]*><f\b[^>]*?(?:\/>|>[^<]*<\/f>)(?:<v ?\/>|<v><\/v>)?<\/c>/g;
-  return xml
-    .replace(uncomputed, '<c r="$1" t="str"><v>#UNCOMPUTED</v></c>')
-    .replace(/(<(?:\w+:)?c [^>]*?\bt=)"e"/g, '$1"str"');
-}
-
-/** The library tells the names, without parsing a sheet, only when it is asked for one that cannot exist. */
-async function sheetNames(book: Buffer): Promise<string[]> {
-  try {
-    await readSheet(book, "?");
-    return ["?"];
-  } catch (error) {
-    if (error instanceof SheetNotFoundError && "sheets" in error) return error.sheets as string[];
-    throw error;
-  }
-}
-
-async function chooseSheet(
-  name: string,
-  book: Buffer,
-  sheets: readonly string[],
-  { sheet: wanted, flag }: FileOptions,
-): Promise<{ sheet: string; data: unknown[][] }> {
-  const choose = (names: readonly string[]): string =>
-    `Choose with ${flag("sheet")}: ${names.map((sheet) => JSON.stringify(sheet)).join(", ")}.`;
-  if (wanted === undefined) {
-    const all = await readWorkbook(book);
-    // A sheet of notes has no two rows with more than one cell.
-    const tables = all.filter(({ data }) => data.filter(hasSeveralCells).length > 1 || isHuge(data));
-    if (tables.length <= 1)
-      return tables[0] ?? all.find(({ data }) => data.length > 0) ?? { sheet: sheets[0], data: [] };
-    const names = tables.map(({ sheet }) => sheet);
-    throw new RegrainError("ambiguous-sheet", `${name} has ${names.length} sheets with a table. ${choose(names)}`);
-  }
-  const loosen = (sheet: string): string => sheet.trim().normalize().toLowerCase();
-  const sheet = sheets.find((each) => each === wanted) ?? sheets.find((each) => loosen(each) === loosen(wanted));
-  if (sheet !== undefined) return { sheet, data: await readSheet(book, sheet) };
-  throw new RegrainError("unknown-sheet", `${name} has no sheet ${nameSome([wanted])}. ${choose(sheets)}`);
-}
-
-function hasSeveralCells(row: readonly unknown[]): boolean {
-  return row.filter((cell) => cell !== null).length > 1;
-}
-
-async function* rowsOf(data: readonly unknown[][]): AsyncGenerator<Row[]> {
-  const toCell = (value: unknown): Cell =>
-    typeof value === "number" || value instanceof Date ? value : String(value ?? "");
-  for (let at = 0; at < data.length; at++) {
-    const cells = data[at].map(toCell);
-    if (!isBlank(cells)) yield [{ line: at + 1, cells }];
-  }
+function formulaWarning(title: string, book: Book, { formulas }: SheetReader): Warning[] {
+  if (book.formulas !== "unknown" || formulas.count === 0 || formulas.zeros < formulas.count) return [];
+  const message = `${title}: every formula has 0 as its stored result, so they may never have been computed. ${RECALCULATE}`;
+  return [{ code: "formulas-zero", message }];
 }

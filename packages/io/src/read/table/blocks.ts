@@ -1,3 +1,5 @@
+import type { Links } from "@regrain/core";
+
 /** A typed array that grows in blocks, so that growing copies nothing and wastes little. */
 export class Blocks<A extends Int32Array | Float64Array> {
   private readonly type: new (
@@ -31,5 +33,21 @@ export class Blocks<A extends Int32Array | Float64Array> {
     }
     this.full = [];
     return whole;
+  }
+}
+
+export class LinkBlocks {
+  private readonly source = new Blocks(Int32Array);
+  private readonly target = new Blocks(Int32Array);
+  private readonly weight = new Blocks(Float64Array);
+
+  push(source: number, target: number, weight: number): void {
+    this.source.push(source);
+    this.target.push(target);
+    this.weight.push(weight);
+  }
+
+  drain(): Links {
+    return { weight: this.weight.drain(), source: this.source.drain(), target: this.target.drain() };
   }
 }

@@ -1,5 +1,5 @@
 import type { Cell } from "../../source/grid.js";
-import { cellText } from "../table/cell-text.js";
+import { cellText } from "./cell-text.js";
 
 /** The headers that give a column its role, in tiers: a name outranks those of later tiers. */
 const NAMES = {
@@ -7,19 +7,19 @@ const NAMES = {
     "source",
     "from origin exporter sender seller supplier src orig sourceid fromid originid sourcenode fromnode node1 isoo " +
       "bron van herkomst oorsprong exporteur leverancier verkoper",
-    "r",
+    "r prodna prdava indava corig",
   ],
   target: [
     "target",
     "to destination importer receiver recipient buyer customer dst dest targetid toid destinationid targetnode " +
       "tonode node2 isod doel naar bestemming importeur afnemer koper",
-    "s",
+    "s induse prduse cdest",
   ],
   flow: [
     "value",
     "weight count flow amount volume tradevalue obsvalue passengers flights freq frequency values weights " +
       "waarde gewicht aantal bedrag stroom",
-    "w n",
+    "w n expectedweight",
   ],
   km: [
     "km",
@@ -41,6 +41,8 @@ const NAMES = {
   strengthIn: ["strengthin", "instrength sin sterktein", "in inflow"],
   lat: ["lat", "latitude latitudedeg latitudedegree latdegree breedtegraad"],
   lon: ["lon", "longitude longitudedeg longitudedegree londegree lng long lengtegraad"],
+  /** Where SDMX tells why a value is missing. */
+  status: ["obsflag obsstatus confstatus"],
   /** Columns that usually tell networks apart. */
   period: ["year jaar period periode perioden time timeperiod date datum month maand quarter kwartaal ggnr good goods"],
 } as const;
@@ -55,11 +57,16 @@ const ALL: ReadonlySet<string> = new Set([...TIERS.values()].flat(2));
 
 /** A header without its case, punctuation and unit: `Value (mln €)` is `value`, but `Out (degree)` is no `out`. */
 function headerKey(header: string): string {
-  return header
+  return codeOf(header)
     .slice(0, 200)
     .replace(/(?<=\S)\s*[([](?!degree\b).*[)\]]\s*$/is, "")
     .toLowerCase()
     .replace(/[^\p{L}\p{N}]/gu, "");
+}
+
+/** SDMX may put a description after a code, in a header or a cell: `REF_AREA: Reference area`. */
+export function codeOf(text: string): string {
+  return /^[A-Z][A-Z\d_]+(?=: ?\S)|^[\w-]+(?=:\S)/.exec(text)?.[0] ?? text;
 }
 
 /** Single letters do not count, as they are too often ids. */
@@ -91,6 +98,10 @@ export function columnsFor(role: Role, headers: readonly string[]): { columns: n
 export function columnsNamed(name: string, headers: readonly string[]): number[] {
   const where = (fold: (text: string) => string): number[] =>
     headers.flatMap((header, column) => (fold(header) === fold(cellText(name)) ? [column] : []));
-  const exact = where((text) => text);
-  return exact.length > 0 ? exact : where((text) => text.toLowerCase());
+  const folds = [
+    String,
+    (text: string): string => text.toLowerCase(),
+    (text: string): string => codeOf(text).toLowerCase(),
+  ];
+  return folds.map(where).find((columns) => columns.length > 0) ?? [];
 }

@@ -1,0 +1,38 @@
+const anyOf = (...forms: string[]): RegExp => new RegExp(`^(?:${forms.join("|")})(?![\\p{L}\\p{N}])`, "iu");
+
+/** How the descriptions of final demand and primary inputs start, in English, Dutch, German and French. */
+const PHRASE = anyOf(
+  "(?:net |re )?(?:ex|im)ports?(?= of | from | to | cif| fob| dut| subs| intra| extra|$)|use of imported",
+  "(?:(?:private )?households?|government|npishs?|consumption|investments?|inventories|stocks|(?:gross )?output)$",
+  "(?:\\w+ ){0,2}final (?:consumption|demand|uses?|expenditures?)|(?:\\w+ )?consumption (?:expenditures?|of fixed|by)",
+  "(?:households?|government|private|public) consumption|gross (?:fixed )?capital|capital formation",
+  "changes? in (?:private )?(?:inventories|stocks|valuables)|inventory change|direct purchases|cif fob|output (?:at|bp)",
+  "(?:gross |net )?(?:value added|operating surplus|mixed income)|wages|compensation|employers social|depreciation",
+  "(?:other |net )?(?:tax(?:es)?|subsidies)(?= on | less | deducted|$)|trade and transport margins|profits$",
+  "(?:weder)?(?:uitvoer|invoer)|(?:huishoudens|overheid)$|consumptie(?:ve)?|(?:bruto )?investeringen|voorraden|lonen",
+  "(?:bruto )?toegevoegde waarde|exploitatieoverschot|belastingen|subsidies$|afschrijvingen",
+  "exporte|importe|konsumausgaben|bruttoanlageinvestitionen|bruttowertschöpfung|arbeitnehmerentgelt|produktionswert",
+  "exportations|importations|consommation finale|valeur ajoutée|rémunération des",
+);
+/** The codes of the OECD, Eurostat and the BEA that no sector has. */
+const CODE = anyOf(
+  "(?:HFCE|NPISH|GGFC|GFCF|INVNT|DPABR|CONS (?:ABR|NONRES)|EXPO|IMPO|TXS \\w+ FNL|TTL INT FNL|VALU|TFU|TFINU|TS BP)$",
+  "P[2367] [SBDU]\\d.*|P5(?:1[GC]|M|2 P53)|P2(?:PP| ADJ)|B[123][GN]|B2A3[GN]|D[23][19](?:X| M D)3[19]|SUP[BP]P",
+  "F(?:0\\d|10)[0A-Z]00$|V00[1-3]00$|VABAS|VAPRO",
+);
+/** Those that a sector, a region or a firm might have as well. */
+const SHORT_CODE =
+  /^(?:P(?:[1-7]|1[1-3]|118|3[1-4]|5[1-3])|D1[12]?|D[23][19]|K1|TU|IMP|VA|TLS|OUT|FD|DP[67]A|OP_N?RES)$/;
+
+/** How surely a label or a description names final demand or a primary input, perhaps after a region's code. */
+export function marginName(label: string): "plain" | "short" | undefined {
+  const forms = [label, label.replace(/^[^_]+_/, "")];
+  const words = forms.map((form) =>
+    form
+      .slice(0, 100)
+      .replace(/[^\p{L}\p{N}]+/gu, " ")
+      .trim(),
+  );
+  if (words.some((text) => PHRASE.test(text) || CODE.test(text))) return "plain";
+  return SHORT_CODE.test(label) ? "short" : undefined;
+}

@@ -1,0 +1,60 @@
+import { nameSome } from "@regrain/core";
+import { areSerial, areText, isNumber } from "../amounts/parse-number.js";
+import { isColumnName } from "../table/column-names.js";
+import type { TableFile } from "../table/table-file.js";
+import type { Header } from "./header.js";
+
+const RECORD_NUMBER =
+  /^(?:#|nr\.?|no\.?|num|number|nummer|volgnummer|index|row|rownum|record|line|obs|(?:\w+[ _])?id)$/i;
+
+/** With no header, the ends that the user did not name are the first free columns, unless those look like none. */
+export function guessEnds(file: TableFile, header: Header, found: readonly number[][]): readonly number[][] {
+  if (header.line !== null || found.every((columns) => columns.length > 0)) return found;
+  const { flag } = file.options;
+  const free = header.rest();
+  const samples = free.map((column) => header.sample(column));
+  const isSquare = free.length > 3 && samples.every((cells) => cells.length === free.length && cells.every(isNumber));
+  if (isSquare) {
+    const cure = `Give ${flag("layout")} matrix too, or name the ends with ${flag("sourceColumn")} and ${flag("targetColumn")}.`;
+    throw file.fault(
+      "ambiguous-column",
+      null,
+      `a square of numbers may be a matrix without labels, or a list. ${cure}`,
+    );
+  }
+  // A ring of numbered nodes counts up too, but has no column to spare.
+  const hasSpare = header.names.length > 3 || areText(samples[2] ?? []);
+  if (free.length > 2 && hasSpare && areSerial(samples[0])) {
+    const [first, source, target] = free.map((column) => header.names[column]);
+    const cure = `Name the ends, as in ${flag("sourceColumn")} ${source} ${flag("targetColumn")} ${target}.`;
+    throw file.fault("ambiguous-column", null, `column ${first} counts up, like record numbers. ${cure}`);
+  }
+  return found.map((columns, end) =>
+    columns.length > 0
+      ? columns
+      : header
+          .rest()
+          .slice(0, 1)
+          .map((column) => header.take(column, end ? "target" : "source")),
+  );
+}
+
+/**
+ * The column of values that no header names: the only one left or, with no header at all, the next after the ends. It
+ * must hold numbers, and not those of the records. A guess is said aloud, unless it is the third of three columns.
+ */
+export function guessValue(file: TableFile, header: Header, label: string, lastEnd: number): number | undefined {
+  const [column, rival] = header.rest();
+  const isBare = header.line === null;
+  if (column === undefined || (rival !== undefined && !(isBare && column > lastEnd))) return undefined;
+  const name = header.names[column];
+  const cells = header.sample(column);
+  if (isColumnName(name) || RECORD_NUMBER.test(name) || areText(cells) || !cells.some(isNumber)) return undefined;
+  const isThird = isBare && rival === undefined && column > lastEnd;
+  if (!isThird && areSerial(cells)) return undefined;
+  if (!isThird && !file.options.cure) {
+    const message = `took ${isBare ? `column ${name}` : nameSome([name])} as the ${label}.`;
+    file.warn("column-guessed", header.line, `${message} Give ${file.options.flag("valueColumn")} to confirm it.`);
+  }
+  return header.take(column, label);
+}

@@ -1,0 +1,116 @@
+import { marginName } from "../labels/margin-names.js";
+import { saysTotal, totalName } from "../labels/total-names.js";
+import { AS_BOTH, type Axes, type Line, type Pairs, sidesOf } from "../table/pairs.js";
+import { findClashes } from "./descriptions.js";
+import { findRunningTotals, type Match } from "./total-sums.js";
+import { GAP, isTotal } from "./total-tests.js";
+
+/** The lines around an intermediate block, and those among them that are sums of others. */
+export interface Margins {
+  readonly rows: readonly Line[];
+  readonly columns: readonly Line[];
+  readonly totals: ReadonlySet<Line>;
+}
+
+/** What is known of a row or a column. */
+interface Clues {
+  readonly line: Line;
+  /** The other side has no line for the same thing. */
+  readonly isLone: boolean;
+  readonly isNamedMargin: boolean;
+  readonly isNamedTotal: boolean;
+  readonly isSum: boolean;
+}
+
+const isSector = (clues: Clues): boolean => !clues.isLone && !clues.isNamedMargin && !isAnyTotal(clues);
+const isAnyTotal = ({ isNamedTotal, isSum }: Clues): boolean => isNamedTotal || isSum;
+const isMargin = ({ isLone, isNamedMargin }: Clues): boolean => isLone && isNamedMargin;
+
+/**
+ * Sectors stand on both sides. After the last of them, the margins start at the first total or the first line that is
+ * named like one. A table counts as whole if lines follow such a total, if two have such names, or if it balances.
+ */
+export function marginsOfMatrix(pairs: Pairs, axes: Axes): Margins | undefined {
+  const clashes = new Set(findClashes(pairs.ids, axes).map(({ node }) => node));
+  const named = readNames(pairs, axes, clashes);
+  if (named.flat().every(isSector) || named[0].filter(isSector).length < 2) return undefined;
+  const sides = withSums(pairs, named);
+  const tails = sides.map((side) => side.slice(side.findLastIndex(isSector) + 1));
+  const balances = isBalancedBy(pairs, sides, tails);
+  const cuts = tails.map((tail) => {
+    const start = balances ? 0 : tail.findIndex((clues) => isAnyTotal(clues) || isMargin(clues));
+    return start < 0 ? [] : tail.slice(start);
+  });
+  const followsTotal = cuts.some((cut) => cut.length > 0 && isAnyTotal(cut[0]) && !cut.every(isAnyTotal));
+  const margins = sides.flat().filter(isMargin);
+  if (!balances && !followsTotal && margins.length < 2 && !margins.some(({ line }) => clashes.has(line.node)))
+    return undefined;
+  // Between the regions of a multi-regional table, each may have its own final demand.
+  const [rows, columns] = sides.map((side, at) => side.filter((clues) => cuts[at].includes(clues) || isMargin(clues)));
+  const linesOf = (some: readonly Clues[]): Line[] => some.map(({ line }) => line);
+  const totals = new Set(linesOf([...rows, ...columns].filter(({ isSum }) => isSum)));
+  return { rows: linesOf(rows), columns: linesOf(columns), totals };
+}
+
+function readNames(pairs: Pairs, { rows, columns }: Axes, clashes: ReadonlySet<number>): Clues[][] {
+  const stands = sidesOf(pairs);
+  return [rows, columns].map((lines) =>
+    lines.map((line) => {
+      const texts = [pairs.ids[line.node], line.description];
+      return {
+        line,
+        isLone: stands[line.node] !== AS_BOTH || clashes.has(line.node),
+        isNamedMargin: texts.some((text) => marginName(text) === "plain"),
+        isNamedTotal: texts.some(saysTotal),
+        isSum: false,
+      };
+    }),
+  );
+}
+
+/** Compares the lines where they cross the sectors, as the corner where margins meet is often left empty. */
+function withSums(pairs: Pairs, sides: readonly Clues[][]): Clues[][] {
+  const sums = sides.map((side, at) => {
+    const [own, cross] = at === 0 ? [pairs.source, pairs.target] : [pairs.target, pairs.source];
+    const sectors = new Set(sides[1 - at].filter(isSector).map(({ line }) => line.node));
+    const weight = pairs.weight.map((value, cell) => (sectors.has(cross[cell]) ? value : 0));
+    const names = new Map(
+      side.map(({ line, isNamedTotal }) => [line.node, isNamedTotal ? "word" : totalName(pairs.ids[line.node])]),
+    );
+    const accept = (node: number, match: Match): boolean => isTotal(names.get(node), match);
+    return new Set(findRunningTotals({ ...pairs, weight }, { own, cross }, [...names.keys()], accept));
+  });
+  return sides.map((side, at) =>
+    side.map((clues) => {
+      const { node } = clues.line;
+      return { ...clues, isSum: sums[at].has(node) && (clues.isLone || sums[1 - at].has(node)) };
+    }),
+  );
+}
+
+/** Whether each sector's sales equal its costs with the lines in `tails`, and not without them. */
+function isBalancedBy(
+  { ids, source, target, weight }: Pairs,
+  sides: readonly Clues[][],
+  tails: readonly Clues[][],
+): boolean {
+  const nodesOf = (some: readonly Clues[]): Set<number> =>
+    new Set(some.filter((clues) => !isAnyTotal(clues)).map(({ line }) => line.node));
+  const sectors = nodesOf(sides[0].filter(isSector));
+  const [inputs, uses] = tails.map(nodesOf);
+  if (inputs.size === 0 || uses.size === 0 || sectors.size < 3) return false;
+  const [inner, outer, size] = [0, 0, 0].map(() => new Float64Array(ids.length));
+  for (let at = 0; at < weight.length; at++) {
+    const [from, to, value] = [source[at], target[at], weight[at] || 0];
+    if (sectors.has(from) && sectors.has(to)) {
+      inner[from] += value;
+      inner[to] -= value;
+    } else if (sectors.has(from) && uses.has(to)) outer[from] += value;
+    else if (sectors.has(to) && inputs.has(from)) outer[to] -= value;
+    else continue;
+    size[from] += Math.abs(value);
+  }
+  const isEven = (gapOf: (node: number) => number): boolean =>
+    [...sectors].every((node) => Math.abs(gapOf(node)) <= GAP.unnamed * size[node]);
+  return isEven((node) => inner[node] + outer[node]) && !isEven((node) => inner[node]);
+}
