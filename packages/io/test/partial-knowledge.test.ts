@@ -45,6 +45,10 @@ describe("a coarse table", () => {
     expect(await coarse(content)).toMatchObject({ ids: "abd", holes: ["ab", "dd"], codes: ["totals-skipped"] });
   });
 
+  it("takes SDMX's empty value with a status as withheld", async () => {
+    expect((await coarse("from,to,OBS_VALUE,OBS_FLAG / a,b,1,p / b,a,,c")).holes).toEqual(["ba"]);
+  });
+
   it("counts a mirrored hole once, and fills one that the other side tells", async () => {
     const read = await coarse(",a,b,d / a,0,x,x / b,x,0,2 / d,5,2,0", { directed: false, mirrored: "once" });
     expect(read).toMatchObject({ rows: "a,d,5 b,d,2", holes: ["ab"] });
@@ -62,6 +66,7 @@ describe("known links", () => {
     ["source,target,value / a,b,0 / b,a, / a,b,2 / b,a,2 / Total,a,2", "a,b,0 b,a,NaN a,b,2 b,a,2 Total,a,2"],
     ["source,target / a,b", "a,b,NaN"],
     ["target;source;value / a;b;1.234,5", "b,a,1234.5"],
+    [",a,b / a,0, / b,x,3", "a,a,0 b,a,NaN b,b,3"],
     ["group,id,value / G,a,3", "G,a,3"],
     ["id,group,value / a,G,3", "a,G,3"],
   ])("are kept as given, whatever the flags for the flows: %s", async (content, rows) => {
@@ -72,6 +77,11 @@ describe("known links", () => {
     const content = "year,group,id,value / 2,G,a,1 / 1,G,b,";
     expect(await known(content, { split: "year" })).toEqual(["1: G,b,NaN", "2: G,a,1"]);
   });
+
+  it("get no advice to give a flag, as they have none", () =>
+    expect(known("source;target;value / a;b;1.234")).rejects.toMatchObject(
+      failure("ambiguous-number", /^(?!.* --).*1234\.5/),
+    ));
 
   it.each(["-1", "many"])("refuse the value %s", (value) =>
     expect(known(`source,target,value / a,b,${value}`)).rejects.toMatchObject(failure("bad-cells", /line 2/)),

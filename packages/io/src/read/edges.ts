@@ -42,7 +42,7 @@ export async function edgesOf(file: TableFile, purpose: "flow" | "coarse"): Prom
   const blocks = matchSides(file, tables).map((pairs, at) => keepBlock(file, pairs, scopes[at]));
   for (const pairs of blocks) refuseRepeats(file, pairs, saysTotal);
   judge(blocks);
-  const networks = blocks.map((pairs, at) => settleTotals(file, pairs, scopes[at]));
+  const networks = blocks.map((pairs, at) => settleTotals(file, pairs, scopes[at], at));
 
   checkSides(file, networks);
   const isTransposed = plan.layout === "matrix" && plan.transposed;

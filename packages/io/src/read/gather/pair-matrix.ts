@@ -97,10 +97,10 @@ class Network {
   }
 
   private enterColumns(): number[] {
-    const { labels, descriptions, line } = this.plan;
+    const { labels, descriptions, remarks, line } = this.plan;
     const seen = new Set<number>();
     return labels.map((label, at) =>
-      isEmpty(label)
+      isEmpty(label) || remarks.has(at)
         ? LEFT_OUT
         : this.enter(this.pairs.columns, seen, label, { description: descriptions[at] ?? "", line }),
     );

@@ -41,7 +41,9 @@ export async function gatherPairs(file: TableFile, plan: Plan, purpose: Purpose)
     );
     filter.report();
     if (unused) unused.report();
-    if (isEmpty) throw emptyTable(file, `${noun}s`);
+    if (!isEmpty) return;
+    if (!kept.some(({ weight }) => weight.includes(Number.NaN))) throw emptyTable(file, `${noun}s`);
+    throw file.fault("empty-table", null, "every flow is withheld. Give a table with at least one number.");
   }
   return { splits: sorted.map(([split]) => split), tables, judge };
 }

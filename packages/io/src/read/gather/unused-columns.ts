@@ -1,6 +1,7 @@
 import { type EdgeTable, nameSome } from "@regrain/core";
 import type { Cell } from "../../source/grid.js";
 import { isNumeric } from "../amounts/parse-number.js";
+import type { ListPlan } from "../locate/plan.js";
 import { asArgument, detach, quote } from "../table/cell-text.js";
 import { columnsFor } from "../table/column-names.js";
 import { eachWithFirst } from "../table/pairs.js";
@@ -28,12 +29,15 @@ interface Watched {
 /** Watches the columns of an edge list that have no role, for one that tells apart the rows that are added up. */
 export class UnusedColumns {
   private readonly file: TableFile;
+  private readonly plan: ListPlan;
   private readonly all: readonly Watched[];
   private watched: readonly Watched[];
   private readonly examples = new Map<Watched, string>();
   private rows = 0;
 
-  constructor(file: TableFile, names: readonly string[], columns: readonly number[]) {
+  constructor(file: TableFile, plan: ListPlan, columns: readonly number[]) {
+    const { names } = plan.header;
+    this.plan = plan;
     this.file = file;
     this.all = this.watched = columns.map((column) => ({
       column,
@@ -98,10 +102,23 @@ export class UnusedColumns {
     const also = others.length > 0 ? ` The same holds for ${nameSome(others.map((each) => each.name))}.` : "";
     const where = found.map(({ name, codeOf }) => `${flag("where")} ${asArgument(`${name}=${[...codeOf.keys()][0]}`)}`);
     const apart = split === undefined ? `To keep them apart, give --split ${asArgument(name)}. ` : "";
-    const joined = `If such a column is a part of the ids, name both as A+B in ${flag("sourceColumn")} or ${flag("targetColumn")}.`;
-    const cure = `${apart}To keep one value, give for example ${where.join(" ")}.${first.isPeriod ? "" : ` ${joined}`}`;
+    const cure = `${apart}To keep one value, give for example ${where.join(" ")}.${this.joining(found)}`;
     const message = `flows with different values of ${nameSome([name])} were added up${examples.get(first) ?? ""}.`;
     file.warn("column-ignored", null, `${message}${also} ${cure}`);
+  }
+
+  /** A column next to an end may be the other half of its ids, as a sector is beside a region. */
+  private joining(found: readonly Watched[]): string {
+    const { header, source, target } = this.plan;
+    const parts = found.filter(({ isPeriod }) => !isPeriod).map(({ column }) => column);
+    const step = [1, -1].find((step) => parts.includes(source[0] + step) && parts.includes(target[0] + step));
+    const halves = step === undefined ? parts.slice(0, 2) : [source[0] + step, target[0] + step];
+    if (halves.length < 2 || source.length + target.length > 2) return "";
+    const flags = [source[0], target[0]].map((end, at) => {
+      const name = asArgument(`${header.names[end]}+${header.names[halves[at]]}`);
+      return `${this.file.options.flag(at === 0 ? "sourceColumn" : "targetColumn")} ${name}`;
+    });
+    return ` If two columns name a node together, give ${flags.join(" ")}.`;
   }
 
   private encode(each: Watched, cell: Cell): void {

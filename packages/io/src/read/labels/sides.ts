@@ -36,8 +36,8 @@ export function checkSides(file: TableFile, tables: readonly Pairs[]): void {
   const lone = loneIds(tables);
   const twins = twinsOf(lone, isMatrix);
   if (twins.length > 0) {
-    const message = `${describe(twins, isMatrix)}, and were read as two nodes.`;
-    file.warn("unmatched-labels", null, `${message} Give ${flag("joinLabels")} to read them as one.`);
+    const message = `${lone.shared === 0 ? "no source is also a target: " : ""}${describe(twins, isMatrix)}.`;
+    file.warn("unmatched-labels", null, `${message} If each such pair is one node, give ${flag("joinLabels")}.`);
   } else if (lone.shared === 0 && (isMatrix || Math.min(lone.rows.length, lone.columns.length) >= FEWEST_ENDS)) {
     const ends = `The sources are ${nameSome(lone.rows)}, and the targets ${nameSome(lone.columns)}.`;
     const cure = `If they are the same nodes, spell them alike; ${flag("joinLabels")} does so for a prefix, case or zeros.`;
@@ -86,7 +86,7 @@ function describe(twins: readonly Twins[], isMatrix: boolean): string {
     (side) => `the ${nounOf(side, isMatrix)} ${quote(twins[0][side])}`,
   );
   const more = twins.length > 1 ? `, like ${formatNumber(twins.length - 1)} more,` : "";
-  return `${column} and ${row}${more} differ only in spelling`;
+  return `${column} and ${row}${more} differ only in a prefix, a suffix, case or the like`;
 }
 
 function joinSides(file: TableFile, tables: readonly Pairs[]): readonly Pairs[] {

@@ -17,7 +17,7 @@ export interface Respelling {
 const LONGEST_AFFIX = 16;
 const SAMPLE = 200;
 const AS_IT_IS: Trim = (label) => label;
-const CODE_ONLY: Trim = (label) => /^[^\s:]+(?=[\s:])/.exec(label)?.[0] ?? label;
+const CODE_ONLY: Trim = (label) => /^(?:[^\s:]+(?=:)|(?:\S*\d\S*|[A-Z_]+)(?=\s))/.exec(label)?.[0] ?? label;
 
 /** Drops what programs change in a label: case, leading zeros, pandas' ".0", and R's X and points. */
 export function loosen(label: string): string {
@@ -81,19 +81,7 @@ function trimsOf(labels: readonly string[]): Trim[] {
   const suffixes = common((label, length) =>
     canPart(label, label.length - length) ? label.slice(-length) : undefined,
   );
-  const affixes = [
-    ...prefixes.map(
-      (prefix): Trim =>
-        (label): string =>
-          (label.startsWith(prefix) && label.slice(prefix.length)) || label,
-    ),
-    ...suffixes.map(
-      (suffix): Trim =>
-        (label): string =>
-          (label.endsWith(suffix) && label.slice(0, -suffix.length)) || label,
-    ),
-  ];
-  const trims = [AS_IT_IS, ...affixes];
+  const trims = [AS_IT_IS, ...prefixes.map(withoutPrefix), ...suffixes.map(withoutSuffix)];
   if (sample.filter((label) => CODE_ONLY(label) !== label).length < sample.length / 2) return trims;
   return [
     ...trims,
@@ -103,6 +91,14 @@ function trimsOf(labels: readonly string[]): Trim[] {
           trim(CODE_ONLY(label)),
     ),
   ];
+}
+
+function withoutPrefix(prefix: string): Trim {
+  return (label) => (label.startsWith(prefix) && label.slice(prefix.length).replace(/^[\p{P}\s]+/u, "")) || label;
+}
+
+function withoutSuffix(suffix: string): Trim {
+  return (label) => (label.endsWith(suffix) && label.slice(0, -suffix.length).replace(/[\s_.:([-]{1,3}$/, "")) || label;
 }
 
 /** An affix does not end inside a number. */

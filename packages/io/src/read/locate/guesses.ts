@@ -1,4 +1,5 @@
 import { nameSome } from "@regrain/core";
+import type { Cell } from "../../source/grid.js";
 import { areSerial, areText, isNumber } from "../amounts/parse-number.js";
 import { isColumnName } from "../table/column-names.js";
 import type { TableFile } from "../table/table-file.js";
@@ -29,6 +30,16 @@ export function guessEnds(file: TableFile, header: Header, found: readonly numbe
     const cure = `Name the ends, as in ${flag("sourceColumn")} ${source} ${flag("targetColumn")} ${target}.`;
     throw file.fault("ambiguous-column", null, `column ${first} counts up, like record numbers. ${cure}`);
   }
+  const kinds = samples.slice(0, 3).map(kindOf);
+  const odd = kinds.findIndex((kind) => kinds.indexOf(kind) === kinds.lastIndexOf(kind));
+  const isMisplaced = odd < 2 && (kinds[2] === "text" ? kinds[odd] !== "text" : kinds[odd] === "fraction");
+  if (found.flat().length === 0 && kinds.length === 3 && new Set(kinds).size === 2 && isMisplaced) {
+    const [value] = free.splice(odd, 1);
+    const roles = ["sourceColumn", "targetColumn", "valueColumn"] as const;
+    const flags = [free[0], free[1], value].map((column, at) => `${flag(roles[at])} ${header.names[column]}`);
+    const message = `column ${header.names[value]} looks like amounts, and not like ids.`;
+    throw file.fault("ambiguous-column", null, `${message} Name the columns, as in ${flags.join(" ")}.`);
+  }
   return found.map((columns, end) =>
     columns.length > 0
       ? columns
@@ -37,6 +48,17 @@ export function guessEnds(file: TableFile, header: Header, found: readonly numbe
           .slice(0, 1)
           .map((column) => header.take(column, end ? "target" : "source")),
   );
+}
+
+function kindOf(cells: readonly Cell[]): "text" | "whole" | "fraction" {
+  if (areText(cells) || !cells.some(isNumber)) return "text";
+  return cells.some((cell) => /[.,]\d*[1-9]/.test(String(cell))) ? "fraction" : "whole";
+}
+
+/** Whether a column holds numbers, under a header that does not say that they are something else. */
+export function mayBeValues(header: Header, column: number): boolean {
+  const [name, cells] = [header.names[column], header.sample(column)];
+  return !isColumnName(name) && !RECORD_NUMBER.test(name) && !areText(cells) && cells.some(isNumber);
 }
 
 /**
@@ -48,10 +70,9 @@ export function guessValue(file: TableFile, header: Header, label: string, lastE
   const isBare = header.line === null;
   if (column === undefined || (rival !== undefined && !(isBare && column > lastEnd))) return undefined;
   const name = header.names[column];
-  const cells = header.sample(column);
-  if (isColumnName(name) || RECORD_NUMBER.test(name) || areText(cells) || !cells.some(isNumber)) return undefined;
+  if (!mayBeValues(header, column)) return undefined;
   const isThird = isBare && rival === undefined && column > lastEnd;
-  if (!isThird && areSerial(cells)) return undefined;
+  if (!isThird && areSerial(header.sample(column))) return undefined;
   if (!isThird && !file.options.cure) {
     const message = `took ${isBare ? `column ${name}` : nameSome([name])} as the ${label}.`;
     file.warn("column-guessed", header.line, `${message} Give ${file.options.flag("valueColumn")} to confirm it.`);

@@ -1,9 +1,9 @@
 import { isEmpty } from "../../source/grid.js";
 import { areSerial, areText, isNumber } from "../amounts/parse-number.js";
 import { asArgument, quote } from "../table/cell-text.js";
-import { headersOf, isColumnName } from "../table/column-names.js";
+import { headersOf } from "../table/column-names.js";
 import type { TableFile } from "../table/table-file.js";
-import { guessEnds, guessValue } from "./guesses.js";
+import { guessEnds, guessValue, mayBeValues } from "./guesses.js";
 import { Header, headerCandidates, shows } from "./header.js";
 import type { ListPlan, Purpose } from "./plan.js";
 import { RowFilter } from "./row-filter.js";
@@ -35,9 +35,11 @@ export function planList(file: TableFile, at: number, purpose: Purpose): ListPla
   const [source, target] = purpose === "known" ? groupAndNode(header, found) : guessEnds(file, header, found);
   for (const [at, end] of ENDS.entries()) {
     if ([source, target][at].length > 0) continue;
-    throw header.fault(`no column holds the ${end}. Name it with ${flag(`${end}Column`)}.`);
+    const matrix = header.rest().length > 2 ? `, or give ${flag("layout")} matrix if the columns are nodes` : "";
+    throw header.fault(`no column holds the ${end}. Name it with ${flag(`${end}Column`)}${matrix}.`);
   }
   const value = chooseValue(file, header, purpose, namedValue, Math.max(...source, ...target));
+  if (typeof value === "number") refuseDataAsHeader(file, header, source[0], value);
   // Both ends may share a part, as sectors within one region do.
   const others = [split, value].filter((column) => typeof column === "number");
   const isShared = others.some((column) => [...source, ...target].includes(column));
@@ -48,7 +50,6 @@ export function planList(file: TableFile, at: number, purpose: Purpose): ListPla
   const where = RowFilter.of(file, (name) => header.find(name, "where"));
   const plan = { layout: "list", header, split, where, source, target, value } as const;
   if (typeof value !== "number") return { ...plan, captions: [] };
-  refuseDataAsHeader(file, header, source[0], value);
   const under = file.head[header.first]?.cells ?? [];
   return { ...plan, captions: [header.names[value], isEmpty(under[source[0]]) ? file.text(under[value]) : ""] };
 }
@@ -92,14 +93,14 @@ function chooseValue(
   const value =
     named ?? header.recognised(role, label, "valueColumn", suits) ?? guessValue(file, header, label, lastEnd);
   if (value !== undefined) return value;
-  const numeric = header
+  const likeliest = header
     .rest()
-    .filter((column) => header.sample(column).some(isNumber) && !areSerial(header.sample(column)));
-  if (purpose === "known" && numeric.every((column) => isColumnName(header.names[column]))) return { always: "" };
-  const likeliest = numeric.findLast((column) => !isColumnName(header.names[column]));
+    .findLast((column) => mayBeValues(header, column) && !areSerial(header.sample(column)));
+  if (purpose === "known" && likeliest === undefined) return { always: "" };
   const example = likeliest === undefined ? "" : ` ${asArgument(header.names[likeliest])} or another`;
-  const count = role === "flow" ? ", or give --count-rows to count each row as 1" : "";
-  throw header.fault(`no column holds the ${label}. Name one with ${flag("valueColumn")}${example}${count}.`);
+  const cures = [`name one with ${flag("valueColumn")}${example}`];
+  if (role === "flow") cures.splice(example ? 1 : 0, 0, "count each row as 1 with --count-rows");
+  throw header.fault(`no column holds the ${label}: ${cures.join(", or ")}.`);
 }
 
 /** Columns that are named by number fit any row, so a first row of data would pass for the header. */

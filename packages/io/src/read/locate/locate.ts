@@ -17,7 +17,8 @@ export function locatePairs(file: TableFile, purpose: Purpose): Plan {
   const list = layout === "matrix" ? undefined : findListHeader(file);
   const frame = layout === "list" || isPlainList(file, list) ? undefined : findFrame(file, list);
   // The sections R and S of a matrix would pass for a list's "r" and "s".
-  if (frame && (list === undefined || frame.shared > 1)) return planMatrix(file, chooseLevels(file, frame), purpose);
+  if (frame && (frame.shared > 1 || (list === undefined && purpose !== "known")))
+    return planMatrix(file, chooseLevels(file, frame), purpose);
   if (list !== undefined) return planList(file, list, purpose);
 
   // Where just one end has no column, the list's planner can say which.

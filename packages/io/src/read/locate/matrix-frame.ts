@@ -85,26 +85,31 @@ export function framesAt(file: TableFile, header: number): Frame[] {
     while (firstColumn < labels.length && isCaption(firstColumn)) firstColumn++;
     const across = labels.slice(firstColumn).filter((label) => label !== "");
     const distinct = new Set(across);
-    const shared = countShared([...names], [...distinct]);
-    // A list with no header can start like a small matrix with a number in its corner. And a row of values may happen
-    // to hold some of the labels, if those are numbers.
+    // A row of values may happen to hold some of the labels, if those are numbers. And a list with no header can start
+    // like a small matrix with a number in its corner.
     const hasNumber = isNumber(labels[labelColumn]);
-    const isData =
-      hasNumber &&
-      (isNumber(rows[header - 1]?.cells[firstColumn]) || (across.every(isNumber) && distinct.size < across.length));
+    const followsData = isNumber(rows[header - 1]?.cells[firstColumn]);
+    const isData = hasNumber && (followsData || (!areText(across) && distinct.size < across.length));
+    // Where text stands before the first shared label, the values have yet to start.
+    const lead = labels.slice(firstColumn, LABEL_DEPTH + 1).findIndex((label) => loose.has(loosen(label)));
+    const hasValues = !labels
+      .slice(firstColumn, firstColumn + Math.max(1, lead))
+      .some((_, at) => holdsText(firstColumn + at));
+    const mayBeRespelled = hasValues && !isData && !(followsData && isNumber(labels[firstColumn]));
+    const shared = countShared([...names], [...distinct], mayBeRespelled);
     const isEnough = shared >= Math.max(1, hasNumber ? 3 : Math.min(2, across.length));
     // Margins stand on one side only, and may outnumber a few sectors.
     const isMost = shared >= Math.min(distinct.size, names.size, body.length) / (shared < 3 || hasNumber ? 2 : 4);
-    const isConvincing = !isData && isEnough && isMost && !holdsText(firstColumn);
+    const isConvincing = !isData && isEnough && isMost && hasValues;
     frames.push({ header, first, cells, labels, labelColumn, firstColumn, shared, isConvincing });
   }
   return frames;
 }
 
-export function countShared(rows: readonly string[], columns: readonly string[]): number {
+export function countShared(rows: readonly string[], columns: readonly string[], mayBeRespelled = true): number {
   const loose = new Set(rows.map(loosen));
   const plain = new Set(columns.map(loosen).filter((label) => loose.has(label))).size;
-  if (plain >= Math.min(rows.length, columns.length) / 2 || columns.length < 3) return plain;
+  if (!mayBeRespelled || plain >= Math.min(rows.length, columns.length) / 2 || columns.length < 3) return plain;
   return Math.max(plain, matchSpellings(rows, columns, 3).twins.length);
 }
 

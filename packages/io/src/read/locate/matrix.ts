@@ -1,6 +1,6 @@
-import { type Cell, filledWidth, isEmpty } from "../../source/grid.js";
+import { type Cell, filledWidth, isEmpty, type Row, UNREADABLE } from "../../source/grid.js";
 import { columnLetters, rangeOf } from "../../source/range.js";
-import { areText } from "../amounts/parse-number.js";
+import { areText, isNumeric } from "../amounts/parse-number.js";
 import { quote } from "../table/cell-text.js";
 import { columnsNamed, headersOf } from "../table/column-names.js";
 import type { TableFile } from "../table/table-file.js";
@@ -30,9 +30,12 @@ export function planMatrix(file: TableFile, levels: readonly Frame[], purpose: P
   const hasSplit = splitName !== undefined && (purpose !== "known" || columnsNamed(splitName, main.labels).length > 0);
   const split = hasSplit ? find(splitName, "--split") : undefined;
   const labelColumns = levels.map(({ labelColumn }) => labelColumn);
-  const body = topRows(file).slice(first);
+  const body = topRows(file).slice(first, first + labels.length);
   const beside = [...Array(firstColumn).keys()].filter((column) => column !== split && !labelColumns.includes(column));
 
+  const remarks = remarkColumns(file, body, labels, labelColumns, firstColumn);
+
+  file.findings.otherColumns = remarks.map((at) => file.text(labels[at]));
   file.findings.layout = "matrix";
   file.findings.headerRow = line || null;
   file.findings.labels = {
@@ -54,11 +57,30 @@ export function planMatrix(file: TableFile, levels: readonly Frame[], purpose: P
     firstColumn,
     labels,
     descriptions: columnDescriptions(file, levels, first, firstColumn, labels.length),
+    remarks: new Set(remarks),
     split,
     where: RowFilter.of(file, (name) => find(name, flag("where"))),
     transposed: purpose !== "km" && isTransposed(file, main),
     captions: main.labels.slice(0, firstColumn),
   };
+}
+
+/** The columns that hold only text, under a label that no row has. */
+function remarkColumns(
+  file: TableFile,
+  body: readonly Row[],
+  labels: readonly Cell[],
+  labelColumns: readonly number[],
+  firstColumn: number,
+): number[] {
+  const rows = new Set(body.flatMap(({ cells }) => labelColumns.map((column) => file.text(cells[column]))));
+  const isRemark = (cell: Cell | undefined): boolean =>
+    !isNumeric(cell) && (cell === UNREADABLE || /^\p{L}{2}/u.test(String(cell)));
+  return [...labels.keys()].filter((at) => {
+    if (isEmpty(labels[at]) || rows.has(file.text(labels[at]))) return false;
+    const filled = body.map(({ cells }) => cells[firstColumn + at]).filter((cell) => !isEmpty(cell));
+    return filled.length > 0 && filled.every(isRemark);
+  });
 }
 
 /** Text that differs from line to line, unlike a unit or a heading over several. */

@@ -34,6 +34,8 @@ export interface MatrixPlan extends AnyPlan {
   readonly firstColumn: number;
   readonly labels: readonly Cell[];
   readonly descriptions: readonly string[];
+  /** The places among `labels` of the columns that hold remarks, and no values. */
+  readonly remarks: ReadonlySet<number>;
   /** The rows are the targets. */
   readonly transposed: boolean;
 }

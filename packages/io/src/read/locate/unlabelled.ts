@@ -75,6 +75,7 @@ function labelledByColumns(
     ...place,
     labelColumns: [],
     descriptions: [],
+    remarks: new Set(),
     transposed: matrixRows === "targets",
     captions: [],
   };

@@ -2,8 +2,8 @@ import { marginName } from "../labels/margin-names.js";
 import { saysTotal, totalName } from "../labels/total-names.js";
 import { AS_BOTH, type Axes, type Line, type Pairs, sidesOf } from "../table/pairs.js";
 import { findClashes } from "./descriptions.js";
-import { findRunningTotals, type Match } from "./total-sums.js";
-import { GAP, isTotal } from "./total-tests.js";
+import { GAP, isTotal, type Match } from "./match.js";
+import { findRunningTotals } from "./total-sums.js";
 
 /** The lines around an intermediate block, and those among them that are sums of others. */
 export interface Margins {

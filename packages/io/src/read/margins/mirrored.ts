@@ -5,6 +5,8 @@ import type { TableFile } from "../table/table-file.js";
 
 // A few one-sided rows should not hide that a file lists its pairs twice.
 const MIRRORED_SHARE = 0.9;
+/** A table of 2¹⁸ bytes stays in the processor's cache. */
+const SAMPLE_BITS = 18;
 
 /** Warns of an undirected table that lists its pairs in both directions, or counts each once if asked to. */
 export function settleMirrored(file: TableFile, table: EdgeTable, scope: string): EdgeTable {
@@ -66,18 +68,21 @@ export function settleMirrored(file: TableFile, table: EdgeTable, scope: string)
 
 /**
  * One cheap pass that clears most tables. Each row adds 1 to a cell that is hashed from its pair, or −1 if it runs
- * the other way. Mirrored rows cancel; of the others, few do.
+ * the other way. Mirrored rows cancel; of the others, few do. A large table is judged by a sample of its pairs.
  */
 function mayBeMirrored({ source, target, weight }: EdgeTable): boolean {
   const bits = Math.ceil(Math.log2(weight.length + 2)) + 1;
-  const balance = new Int8Array(2 ** bits);
+  const balance = new Int8Array(2 ** Math.min(bits, SAMPLE_BITS));
+  let sampled = 0;
   for (let row = 0; row < source.length; row++) {
-    if (weight[row] === 0) continue;
-    const [lower, upper] = [Math.min(source[row], target[row]), Math.max(source[row], target[row])];
+    const lower = Math.min(source[row], target[row]);
+    const upper = Math.max(source[row], target[row]);
     const cell = Math.imul(Math.imul(lower, 0x9e3779b1) ^ upper, 0x85ebca6b) >>> (32 - bits);
-    balance[cell] += Math.sign(target[row] - source[row]);
+    if (cell >= balance.length) continue;
+    sampled++;
+    if (weight[row] !== 0) balance[cell] += Math.sign(target[row] - source[row]);
   }
   let unmatched = 0;
   for (let cell = 0; cell < balance.length; cell++) unmatched += Math.abs(balance[cell]);
-  return unmatched <= source.length / 2;
+  return unmatched <= sampled / 2;
 }

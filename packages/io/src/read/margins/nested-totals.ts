@@ -1,7 +1,6 @@
 import { AS_BOTH, AS_SOURCE, AS_TARGET, type Pairs } from "../table/pairs.js";
-import { Span } from "./span.js";
-import { type Match, Running } from "./total-sums.js";
-import { GAP } from "./total-tests.js";
+import { GAP, type Match, Running } from "./match.js";
+import { innerProducts, Span, type Sparse } from "./span.js";
 
 /** A node whose flows are those of some others added up, or, with one member, a copy of another's. */
 export interface Nested extends Match {
@@ -9,8 +8,14 @@ export interface Nested extends Match {
   readonly members: number;
 }
 
-/** The search takes time as the cube of the nodes, and stays under a second within these bounds. */
-const MOST = { nodes: 1000, products: 3e8 };
+/** A node's row, its column or both, end to end. */
+interface Flows extends Sparse {
+  readonly node: number;
+  readonly size: number;
+}
+
+/** The search takes time as the cube of this. */
+const MOST_NODES = 1000;
 
 /**
  * Finds subtotals whose members stand anywhere, as provinces do among municipalities. A node's flows are a vector.
@@ -18,80 +23,81 @@ const MOST = { nodes: 1000, products: 3e8 };
  */
 export function findNestedTotals(pairs: Pairs, sides: Uint8Array): Nested[] {
   const { ids, source, target, weight } = pairs;
-  const size = ids.length;
-  if (size > MOST.nodes) return [];
-  const cells = new Float64Array(size * size);
-  for (let at = 0; at < weight.length; at++) cells[source[at] * size + target[at]] += weight[at];
-  const vectorOf = (node: number, side: number): Float64Array => {
-    const vector = new Float64Array(2 * size);
-    if (side & AS_SOURCE) vector.set(cells.subarray(node * size, (node + 1) * size));
-    if (side & AS_TARGET) for (let from = 0; from < size; from++) vector[size + from] = cells[from * size + node];
-    return vector;
-  };
+  const count = ids.length;
+  if (count > MOST_NODES) return [];
+  const cells = new Float64Array(count * count);
+  for (let at = 0; at < weight.length; at++) cells[source[at] * count + target[at]] += weight[at];
   return [AS_BOTH, AS_SOURCE, AS_TARGET].flatMap((side) => {
     // A total on both sides holds the flows among its members as a flow to itself.
-    const isCandidate = (node: number): boolean =>
-      sides[node] === side && (side !== AS_BOTH || cells[node * size + node] !== 0);
-    if (!ids.some((_, node) => isCandidate(node))) return [];
+    const mayBeTotal = (node: number): boolean =>
+      sides[node] === side && (side !== AS_BOTH || cells[node * count + node] !== 0);
+    if (!ids.some((_, node) => mayBeTotal(node))) return [];
+    const all = ids.map((_, node) => flowsOf(cells, count, node, side)).filter(({ size }) => size > 0);
+    all.sort((a, b) => a.size - b.size);
+    // Nearly every table stops here, which spares it the algebra.
+    const families = all.map((flows, at) =>
+      mayBeTotal(flows.node) ? possibleMembers(flows, all.slice(0, at), 2 * count) : [],
+    );
+    const suspects = new Set(all.filter((_, at) => families[at].length > 0));
+    const involved = new Set([...suspects, ...families.flat()]);
     return search(
-      ids.map((_, node) => vectorOf(node, side)),
-      isCandidate,
+      all.filter((flows) => involved.has(flows)),
+      suspects,
+      2 * count,
     );
   });
 }
 
-function search(vectors: readonly Float64Array[], isCandidate: (node: number) => boolean): Nested[] {
-  const sizes = vectors.map((vector) => vector.reduce((sum, value) => sum + Math.abs(value || 0), 0));
-  const order = [...vectors.keys()].filter((node) => sizes[node] > 0).sort((a, b) => sizes[a] - sizes[b]);
-  const useful = order.slice(0, order.findLastIndex(isCandidate) + 1);
-  const products = innerProducts(useful.map((node) => vectors[node]));
-  if (!products) return [];
-  const span = new Span(products);
+function flowsOf(cells: Float64Array, count: number, node: number, side: number): Flows {
+  const [places, values]: number[][] = [[], []];
+  let size = 0;
+  for (let place = side & AS_SOURCE ? 0 : count; place < (side & AS_TARGET ? 2 * count : count); place++) {
+    const value = place < count ? cells[node * count + place] : cells[(place - count) * count + node];
+    if (value === 0) continue;
+    places.push(place);
+    values.push(value);
+    size += Math.abs(value || 0);
+  }
+  return { node, places, values, size };
+}
+
+/** Those of `smaller` that fit within `total` at every place, if together they can fill it. */
+function possibleMembers(total: Flows, smaller: readonly Flows[], length: number): Flows[] {
+  const room = new Float64Array(length);
+  for (const [at, place] of total.places.entries()) room[place] = total.values[at];
+  const members = smaller.filter(({ places, values, size }) => {
+    let excess = 0;
+    for (let at = 0; at < places.length && excess <= GAP.named * size; at++) {
+      if (values[at] > room[places[at]]) excess += values[at] - room[places[at]];
+    }
+    return excess <= GAP.named * size;
+  });
+  for (const { places, values } of members) {
+    for (let at = 0; at < places.length; at++) room[places[at]] -= values[at];
+  }
+  const unfilled = total.places.reduce((sum, place) => sum + Math.max(0, room[place] || 0), 0);
+  return unfilled <= GAP.named * total.size ? members : [];
+}
+
+function search(all: readonly Flows[], suspects: ReadonlySet<Flows>, length: number): Nested[] {
+  const span = new Span(innerProducts(all, length));
   const found: Nested[] = [];
-  for (const [at, node] of useful.entries()) {
+  for (const [at, flows] of all.entries()) {
     const weights = span.project(at);
-    const members = isCandidate(node)
-      ? weights.filter(({ weight }) => weight > 0.5).map(({ vector }) => useful[vector])
+    const members = suspects.has(flows)
+      ? weights.filter(({ weight }) => weight > 0.5).map(({ vector }) => all[vector])
       : [];
-    const match =
-      members.length > 0
-        ? compare(
-            vectors[node],
-            members.map((member) => vectors[member]),
-          )
-        : undefined;
-    if (match && match.gap <= GAP.named) found.push({ node, members: members.length, ...match });
+    const match = members.length > 0 ? compare(flows, members, length) : undefined;
+    if (match && match.gap <= GAP.named) found.push({ node: flows.node, members: members.length, ...match });
     else span.extend();
   }
   return found;
 }
 
-/** All inner products, with each place weighted so that large flows do not drown small ones. */
-function innerProducts(vectors: readonly Float64Array[]): Float64Array[] | undefined {
-  const places = Array.from(vectors[0] ?? [], () => ({ vectors: [] as number[], values: [] as number[] }));
-  for (const [at, vector] of vectors.entries()) {
-    for (let place = 0; place < vector.length; place++) {
-      if (!vector[place]) continue;
-      places[place].vectors.push(at);
-      places[place].values.push(vector[place]);
-    }
+function compare(total: Flows, members: readonly Flows[], length: number): Match {
+  const sum = new Running(length);
+  for (const { places, values } of members) {
+    for (let at = 0; at < places.length; at++) sum.add(places[at], values[at]);
   }
-  if (places.reduce((sum, { values }) => sum + values.length ** 2 / 2, 0) > MOST.products) return undefined;
-  const products = vectors.map((_, at) => new Float64Array(at + 1));
-  for (const { vectors: present, values } of places) {
-    const scale = 1 / values.reduce((sum, value) => sum + Math.abs(value), 0);
-    for (let i = 0; i < values.length; i++) {
-      const [row, scaled] = [products[present[i]], values[i] * scale];
-      for (let j = 0; j <= i; j++) row[present[j]] += scaled * values[j];
-    }
-  }
-  return products;
-}
-
-function compare(total: Float64Array, members: readonly Float64Array[]): Match {
-  const sum = new Running(total.length);
-  for (const member of members) {
-    for (let place = 0; place < member.length; place++) if (member[place] !== 0) sum.add(place, member[place]);
-  }
-  return sum.compare([...total.keys()], total);
+  return sum.compare(total.places, total.values);
 }

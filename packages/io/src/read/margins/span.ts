@@ -2,9 +2,31 @@
 const NEAR = 0.01;
 const INSIDE = 1e-10;
 
+export interface Sparse {
+  readonly places: readonly number[];
+  readonly values: readonly number[];
+}
+
+/** Row i has the inner products of vector i with vectors 0 to i. Places are weighted so that none drowns the others. */
+export function innerProducts(vectors: readonly Sparse[], length: number): Float64Array[] {
+  const weights = new Float64Array(length);
+  for (const { places, values } of vectors) {
+    for (let at = 0; at < places.length; at++) weights[places[at]] += Math.abs(values[at] || 0);
+  }
+  const dense = new Float64Array(length);
+  return vectors.map((vector, i) => {
+    dense.fill(0);
+    for (const [at, place] of vector.places.entries()) dense[place] = vector.values[at] / weights[place] || 0;
+    return Float64Array.from(vectors.slice(0, i + 1), ({ places, values }) => {
+      let product = 0;
+      for (let at = 0; at < places.length; at++) product += dense[places[at]] * (values[at] || 0);
+      return product;
+    });
+  });
+}
+
 /** The space that some vectors span, as a Cholesky factor of their inner products that grows a row at a time. */
 export class Span {
-  /** Row i has the inner products of vector i with vectors 0 to i. */
   private readonly products: readonly Float64Array[];
   private readonly basis: number[] = [];
   private readonly factor: Float64Array[] = [];

@@ -1,4 +1,5 @@
 import type { EdgeTable } from "@regrain/core";
+import { type Match, Running } from "./match.js";
 
 /** The rows of a table, or its columns: `own` numbers the line of cells that a value is in, and `cross` its place. */
 export interface Side {
@@ -6,16 +7,8 @@ export interface Side {
   readonly cross: Int32Array;
 }
 
-/** How a line of cells compares with the sum of some others. */
-export interface Match {
-  /** Σ|cell − sum| as a share of the line's own total. */
-  readonly gap: number;
-  /** The places where two or more values add up to the cell, which chance would seldom bring about. */
-  readonly evidence: number;
-}
-
 /**
- * For each line that holds about half of the table or is `named` a total, how it compares with the sum of all others.
+ * For each line that holds a third to a half of the table or is `named` a total, how it compares with the sum of all others.
  * No order of the lines is assumed, so this suits lists too.
  */
 export function matchGrandTotals(
@@ -30,7 +23,7 @@ export function matchGrandTotals(
   const matches = new Map<number, Match>();
   for (let node = 0; node < ids.length; node++) {
     const share = sums[node] / all;
-    if (!(share > 0.4 && (share < 0.6 || hasHoles)) && !named.includes(node)) continue;
+    if (!(share > 0.3 && (share < 0.6 || hasHoles)) && !named.includes(node)) continue;
     const others = new Running(ids.length);
     const cells = new Map<number, number>();
     for (let at = 0; at < weight.length; at++) {
@@ -44,7 +37,7 @@ export function matchGrandTotals(
     } else if (cells.size > 0) {
       // The corner where two totals meet is often left out.
       for (const place of named) if (!cells.has(place)) others.forget(place);
-      matches.set(node, others.compare([...cells.keys()], [...cells.values()]));
+      matches.set(node, others.compareAs(node, [...cells.keys()], [...cells.values()]));
     }
   }
   return matches;
@@ -76,7 +69,7 @@ export function findRunningTotals(
   for (const node of order) {
     const [start, end] = [starts[node], starts[node + 1]];
     const matches = (sum: Running): boolean =>
-      accept(node, sum.compare(places.subarray(start, end), values.subarray(start, end)));
+      accept(node, sum.compareAs(node, places.subarray(start, end), values.subarray(start, end)));
     if (end > start && (matches(block) || matches(whole))) {
       totals.push(node);
       block = new Running(ids.length);
@@ -88,51 +81,4 @@ export function findRunningTotals(
     }
   }
   return totals;
-}
-
-/** How near a cell must be to its sum to count as evidence. */
-const NEAR = 0.05;
-
-/** The sum of some lines, place by place. Where a term is withheld, the sum is only a lower bound. */
-export class Running {
-  private readonly sums: Float64Array;
-  private readonly terms: Int32Array;
-  private readonly holes: Uint8Array;
-  /** Σ|sums|. */
-  private total = 0;
-
-  constructor(size: number) {
-    this.sums = new Float64Array(size);
-    this.terms = new Int32Array(size);
-    this.holes = new Uint8Array(size);
-  }
-
-  add(place: number, value: number): void {
-    if (Number.isNaN(value)) {
-      this.holes[place] = 1;
-      return;
-    }
-    this.total += Math.abs(this.sums[place] + value) - Math.abs(this.sums[place]);
-    this.sums[place] += value;
-    if (value !== 0) this.terms[place]++;
-  }
-
-  forget(place: number): void {
-    this.add(place, -this.sums[place]);
-  }
-
-  /** Takes time in proportion to the line's cells, not to the table's size. */
-  compare(places: ArrayLike<number>, values: ArrayLike<number>): Match {
-    let [gap, own, evidence] = [this.total, 0, 0];
-    for (let at = 0; at < places.length; at++) {
-      const sum = this.sums[places[at]];
-      const isWithheld = Number.isNaN(values[at]);
-      const value = isWithheld ? sum : values[at];
-      const isOpen = this.holes[places[at]] === 1 && value - sum > NEAR * value;
-      gap += (isOpen ? 0 : Math.abs(value - sum)) - Math.abs(sum);
-      own += Math.abs(value);
-      if (!isOpen && !isWithheld && value !== 0 && this.terms[places[at]] > 1) evidence++;
-    }
-    return { gap: gap / own, evidence };
-  }
 }

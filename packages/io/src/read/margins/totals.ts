@@ -3,12 +3,14 @@ import { saysTotal, type TotalName, totalName } from "../labels/total-names.js";
 import { asArgument } from "../table/cell-text.js";
 import { AS_BOTH, AS_SOURCE, AS_TARGET, LEFT_OUT, type Line, type Pairs, reassign, sidesOf } from "../table/pairs.js";
 import { counted, type TableFile } from "../table/table-file.js";
+import { GAP, isTotal, LEAST_EVIDENCE, type Match } from "./match.js";
 import { findNestedTotals } from "./nested-totals.js";
-import { findRunningTotals, type Match, matchGrandTotals, type Side } from "./total-sums.js";
-import { GAP, isTotal, LEAST_EVIDENCE } from "./total-tests.js";
+import { findRunningTotals, matchGrandTotals, type Side } from "./total-sums.js";
 
 /** Members that may be picked from anywhere fit by chance more easily, so they must fit in more places. */
 const NESTED_EVIDENCE = { exact: 6, rough: 12 };
+/** The splits of a file are built alike. If this many have no totals, the others are spared the slowest search. */
+const TRIAL_SPLITS = 5;
 const MOST_NAMED = 8;
 const MOST_SPELLED_OUT = 20;
 
@@ -17,14 +19,16 @@ type Verdicts = Map<number, boolean>;
 type Names = ReadonlyMap<number, TotalName>;
 
 /** Takes the rows and columns of totals out of a table of flows, and says so. What is in doubt goes to the user. */
-export function settleTotals(file: TableFile, pairs: Pairs, scope: string): Pairs {
+export function settleTotals(file: TableFile, pairs: Pairs, scope: string, splitNumber: number): Pairs {
   if (file.options.keepTotals) return pairs;
   const { ids, idLines } = pairs;
   const names = totalNames(pairs);
   const sides = sidesOf(pairs);
   const verdicts = plainTotals(pairs, sides, names, file.findings.skipped.badCells > 0);
-  for (const [node, isSure] of nestedTotals(pairs, sides, names))
-    verdicts.set(node, isSure || verdicts.get(node) === true);
+  if (splitNumber < TRIAL_SPLITS || file.warnings.some(({ code }) => code.includes("total"))) {
+    for (const [node, isSure] of nestedTotals(pairs, sides, names))
+      verdicts.set(node, isSure || verdicts.get(node) === true);
+  }
   const [sure, doubtful] = [true, false].map((verdict) =>
     [...verdicts.keys()].filter((node) => verdicts.get(node) === verdict),
   );
