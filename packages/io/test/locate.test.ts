@@ -35,6 +35,13 @@ it("a matrix does without its column of remarks, and its row of column numbers",
   expect(await read(content)).toMatchObject({ ids: ["a", "b", "c"], rows: { length: 3 }, warnings: [] });
 });
 
+it.each([
+  ",,s1,s2,s3 / 1,s1,0,2,0 / 2,s2,0,0,3 / 3,s3,4,0,0",
+  ",Node s1,Node s2,Node s3 / ,s1,s2,s3 / s1,0,2,0 / s2,0,0,3 / s3,4,0,0",
+])("labels that match as they stand outrank those that differ by a prefix: %s", async (content) => {
+  expect(await flows(content)).toBe("s1,s2,2 s2,s3,3 s3,s1,4");
+});
+
 describe("rows are chosen by their values", () => {
   const SDMX =
     "geo: Area,unit,from,to,value / NL: Netherlands,EUR,a,b,1 / BE: Belgium,EUR,a,b,2 / DE: Germany,EUR,a,b,4 / NL: Netherlands,PC,,b,?";

@@ -19,6 +19,8 @@ export interface Frame {
   /** How many labels are known to name both a row and a column, and whether that is more than chance. */
   readonly shared: number;
   readonly isConvincing: boolean;
+  /** They are shared only once a prefix or a suffix is dropped. */
+  readonly isRespelled: boolean;
 }
 
 const LABEL_DEPTH = 8;
@@ -32,16 +34,35 @@ export function topRows(file: TableFile): readonly Row[] {
 export function findFrame(file: TableFile, last = Infinity): Frame | undefined {
   for (const at of headerCandidates(file)) {
     if (at < 0 || at > last || at >= file.head.length - 1) break;
-    const frame = leftmost(framesAt(file, at).filter(({ isConvincing }) => isConvincing));
-    if (frame) return frame;
+    const frame = leftmost(convincingAt(file, at));
+    if (!frame) continue;
+    // Descriptions such as "Sector 1" stand above the codes that they spell.
+    const below = frame.isRespelled && !file.options.headerRow ? convincingAt(file, at + 1) : [];
+    if (!below.some((other) => outranks(other, frame))) return frame;
   }
   return undefined;
+}
+
+function convincingAt(file: TableFile, at: number): Frame[] {
+  return framesAt(file, at).filter(({ isConvincing }) => isConvincing);
+}
+
+/** Labels that match as they stand are a better fit for a row or a column than any that need a prefix dropped. */
+function outranks(plain: Frame, other: Frame): boolean {
+  return (
+    other.isRespelled &&
+    !plain.isRespelled &&
+    (plain.header === other.header || plain.labelColumn === other.labelColumn)
+  );
 }
 
 /** Codes and descriptions may each have a row and a column. The codes stand leftmost. */
 export function leftmost(frames: readonly Frame[]): Frame | undefined {
   const most = Math.max(...frames.map(({ shared }) => shared));
-  return frames.filter(({ shared }) => shared >= 0.8 * most).sort((a, b) => a.labelColumn - b.labelColumn)[0];
+  return frames
+    .filter(({ shared }) => shared >= 0.8 * most)
+    .filter((frame, _, good) => !good.some((other) => outranks(other, frame)))
+    .sort((a, b) => a.labelColumn - b.labelColumn)[0];
 }
 
 /** For a matrix whose rows and columns share too few labels: the first wide row, and the first column. */
@@ -96,12 +117,23 @@ export function framesAt(file: TableFile, header: number): Frame[] {
       .slice(firstColumn, firstColumn + Math.max(1, lead))
       .some((_, at) => holdsText(firstColumn + at));
     const mayBeRespelled = hasValues && !isData && !(followsData && isNumber(labels[firstColumn]));
-    const shared = countShared([...names], [...distinct], mayBeRespelled);
+    const plain = countShared([...names], [...distinct], false);
+    const shared = mayBeRespelled ? countShared([...names], [...distinct]) : plain;
     const isEnough = shared >= Math.max(1, hasNumber ? 3 : Math.min(2, across.length));
     // Margins stand on one side only, and may outnumber a few sectors.
     const isMost = shared >= Math.min(distinct.size, names.size, body.length) / (shared < 3 || hasNumber ? 2 : 4);
     const isConvincing = !isData && isEnough && isMost && hasValues;
-    frames.push({ header, first, cells, labels, labelColumn, firstColumn, shared, isConvincing });
+    frames.push({
+      header,
+      first,
+      cells,
+      labels,
+      labelColumn,
+      firstColumn,
+      shared,
+      isConvincing,
+      isRespelled: shared > plain,
+    });
   }
   return frames;
 }

@@ -11,6 +11,7 @@ import { findRunningTotals, matchGrandTotals, type Side } from "./total-sums.js"
 const NESTED_EVIDENCE = { exact: 6, rough: 12 };
 /** The splits of a file are built alike. If this many have no totals, the others are spared the slowest search. */
 const TRIAL_SPLITS = 5;
+const EXACT = 1e-9;
 const MOST_NAMED = 8;
 const MOST_SPELLED_OUT = 20;
 
@@ -129,9 +130,13 @@ function nestedTotals(pairs: Pairs, sides: Uint8Array, names: Names): Verdicts {
     if (isNamed || (isExact && (sides[node] === AS_BOTH || names.has(node)))) verdicts.set(node, true);
     else if (isExact || evidence >= NESTED_EVIDENCE.rough) verdicts.set(node, false);
   }
-  // A province of one municipality is its copy, and no sum tells which of the two is the total.
-  const copies = verdicts.size > 1 ? found.filter(({ members, gap }) => members === 1 && gap < 1e-9) : [];
-  for (const { node } of copies) verdicts.set(node, false);
+  // Where totals nest, a sum that fits in few places is no chance either. A province of one municipality is its copy,
+  // though, and no sum tells which of the two is the total.
+  const isHierarchy = [...verdicts.values()].some(Boolean);
+  for (const { node, members, gap } of isHierarchy ? found : []) {
+    if (verdicts.get(node) || gap > (members > 1 ? GAP.unnamed : EXACT)) continue;
+    verdicts.set(node, members > 1 && gap <= EXACT && sides[node] === AS_BOTH);
+  }
   return verdicts;
 }
 
