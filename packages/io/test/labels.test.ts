@@ -52,10 +52,11 @@ it("ends that have nothing in common are pointed out", async () => {
   expect(codesOf(await read(",x,y / a,1,2", { layout: "matrix" }))).toEqual(["disjoint-ends"]);
 });
 
-it("ids and groups that differ only in case or a decimal zero are pointed out", async () => {
+it("ids and groups that differ only in case, width or a decimal zero are pointed out", async () => {
   for (const [a, b] of [
     ["Åland", "åLAND"],
     ["7", "7.0"],
+    ["West", "Ｗｅｓｔ"],
   ]) {
     expect(codesOf(await read(`from,to,value / ${a},x,1 / ${b},x,1`))).toEqual(["similar-ids"]);
   }

@@ -78,6 +78,6 @@ function reportDiagonal(file: TableFile, { source, target, suppressed }: EdgeTab
   file.warn(
     "cells-suppressed",
     null,
-    `${scope}${message} They count as no flow, except in a --coarse table, where they are unknown.`,
+    `${scope}${message} They count as no flow, unless --model balanced gets them in a --coarse table.`,
   );
 }

@@ -74,8 +74,6 @@ export class BadCells {
     const rule = `A ${noun} must be a number from 0 up.`;
     if (noOthers)
       return `${rule} Correct the file, or name another column with ${this.file.options.flag("valueColumn")}.`;
-    const coarse =
-      noun === "flow" && kinds.has("suppressed") ? " Only a --coarse table may have suppressed cells." : "";
-    return `${rule}${coarse} Correct the file, or leave such cells out with --drop-bad-cells.`;
+    return `${rule} Correct the file, or leave such cells out with --drop-bad-cells.`;
   }
 }

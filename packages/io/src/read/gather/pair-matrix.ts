@@ -156,7 +156,7 @@ function checkRow({ file, purpose }: PairJob, plan: MatrixPlan, { cells, line }:
   for (let column = firstColumn; column < cells.length; column++) {
     if (!isEmpty(labels[column - firstColumn]) || isEmpty(cells[column])) continue;
     const last = columnLetters(rangeOf(file.options).left + column - 1);
-    const cure = `Label it or, if the table ends before it, give ${range} :${last}.`;
+    const cure = column < width ? "Label it." : `Label it or, if the table ends before it, give ${range} :${last}.`;
     refuse(`${quote(file.text(cells[column]))} stands in column ${column + 1}, which has no label. ${cure}`);
   }
 }

@@ -8,6 +8,7 @@ const DIFFERENCES: readonly (readonly [what: string, fold: (text: string) => str
     "the shape of a quote or dash",
     (text): string => text.replace(/[‘’]/g, "'").replace(/[“”]/g, '"').replace(/[‐-—]/g, "-"),
   ],
+  ["the form of a letter", (text): string => text.normalize("NFKC")],
   ["a decimal zero", (text): string => text.replace(/^(\d+)\.0$/, "$1")],
 ];
 
@@ -22,7 +23,7 @@ export function reportLookalikes(file: TableFile, names: readonly string[], noun
 }
 
 function folded(text: string): string {
-  return DIFFERENCES.reduce((result, [, fold]) => fold(result), text);
+  return DIFFERENCES.reduce((result, [, fold]) => fold(result), text).toLowerCase();
 }
 
 /** A table of hashes, since folding each of a million ids into a `Map` would take a second. */
