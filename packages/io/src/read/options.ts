@@ -1,0 +1,1 @@
+export { optionsFor } from "./table/options.js";

@@ -1,0 +1,1 @@
+export { withTable } from "./table/table-file.js";
