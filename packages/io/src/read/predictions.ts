@@ -1,11 +1,10 @@
 import { attemptAsync, nameSome, type PredictionTable, type Result } from "@regrain/core";
 import { isEmpty, type Row } from "../source/grid.js";
-import { detach, quote } from "./table/cell-text.js";
 import type { SplitTables } from "./edges.js";
-import { optionsFor, type ReadOptions } from "./table/options.js";
-import { emptyTable } from "./gather/pairs.js";
 import { Splits } from "./gather/splits.js";
-import { type TableFile, withTable } from "./table/table-file.js";
+import { detach, quote } from "./table/cell-text.js";
+import { optionsFor, type ReadOptions } from "./table/options.js";
+import { emptyTable, type TableFile, withTable } from "./table/table-file.js";
 
 const COLUMNS = ["source", "target", "probability", "expected_weight"];
 const NUMBER = /^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i;
