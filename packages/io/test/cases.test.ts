@@ -31,7 +31,7 @@ it.each([
     "suppressed-diagonal-unreported/table.csv",
     {},
     { links: 5, selfLoops: 1, total: 140, suppressed: 2 },
-    ["cells-suppressed"],
+    ["suppressed-cells"],
   ],
   ["total-named-in-description/flows.csv", {}, BLOCK, MARGINS],
   ["two-level-labels/flows.csv", {}, BLOCK, []],

@@ -76,7 +76,7 @@ function reportDiagonal(file: TableFile, { source, target, suppressed }: EdgeTab
   if (!suppressed || !source.some((node, at) => node === target[at])) return;
   const message = `found ${counted(suppressed.source.length, "suppressed cell")} on the diagonal, beside cells with numbers.`;
   file.warn(
-    "cells-suppressed",
+    "suppressed-cells",
     null,
     `${scope}${message} They count as no flow, unless --model balanced gets them in a --coarse table.`,
   );
