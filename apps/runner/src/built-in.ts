@@ -12,10 +12,10 @@ import wmsm from "@regrain/wmsm";
 import wmsmConditional from "@regrain/wmsm-conditional";
 
 export const BUILT_IN_PLUGINS: readonly Plugin[] = [
-  balanced,
   wmsm,
   crembDcgm,
   wmsmConditional,
+  balanced,
   baselines,
   predictionsPlugin,
   partitions,

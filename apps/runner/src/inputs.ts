@@ -1,8 +1,11 @@
 import {
+  andThen,
   type DistanceTable,
   type EdgeTable,
   fail,
+  formatNumber,
   type NodeTable,
+  ok,
   type PredictionTable,
   RegrainError,
   type Result,
@@ -42,10 +45,9 @@ export class Inputs {
     return (await this.#read(role, path, readEdges)).splits;
   }
 
-  /** Withheld cells are kept apart if the model can take them as unknown, or may drop them. */
   async coarse(path: string, takesUnknown: boolean): Promise<readonly Split<EdgeTable>[]> {
-    return (await this.#read("coarse", path, takesUnknown || this.#options.dropBadCells ? readCoarse : readWhole))
-      .splits;
+    const forOthers = this.#options.dropBadCells ? readDropping : readWhole;
+    return (await this.#read("coarse", path, takesUnknown ? readCoarse : forOthers)).splits;
   }
 
   async scraps(role: string, path: string): Promise<readonly Split<EdgeTable>[]> {
@@ -78,6 +80,15 @@ export class Inputs {
     this.warnings.push(...read.warnings);
     return read;
   }
+}
+
+/** Keeps the withheld cells apart, so that the reconstruction can say what dropping them does. */
+async function readDropping(path: string, options: ReadOptions): ReturnType<typeof readEdges> {
+  return andThen(await readCoarse(path, options), ({ splits, warnings }) => {
+    const cells = splits.reduce((sum, { table }) => sum + (table.suppressed?.source.length ?? 0), 0);
+    const message = `${path}: dropped ${formatNumber(cells)} suppressed ${cells === 1 ? "cell" : "cells"}.`;
+    return ok({ splits, warnings: cells > 0 ? [...warnings, { code: "cells-dropped", message }] : warnings });
+  });
 }
 
 /** For a model that needs every cell. Where all that is wrong is withheld cells, it names the model that does not. */

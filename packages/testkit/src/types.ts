@@ -45,7 +45,7 @@ export interface CheckOptions {
   readonly plugins?: readonly Plugin[];
   /** Nodes for the aggregators, in place of the made-up ones. */
   readonly inputs?: readonly AggregatorInput[];
-  /** Node columns for the analyses, in place of the made-up ones of the same names. */
+  /** Node columns for the models and analyses, in place of the made-up ones of the same names. */
   columns?(network: NamedNetwork): Readonly<Record<string, ArrayLike<number | string>>>;
   /** The tables that the analyses' SPECs name. */
   readonly tables?: Readonly<Record<string, EdgeTable>>;

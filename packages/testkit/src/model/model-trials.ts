@@ -26,10 +26,12 @@ export function modelTrials({ contribution, options }: Resolved<"model">, contex
     return columns ? { ...trial, known: { ...trial.known, columns: madeUpColumns(columns, trial, context) } } : trial;
   });
   const small = trials.slice(0, trials.length / 2);
-  const choices = [...optional.map((scrap) => [scrap]), ...(optional.length > 1 ? [optional] : [])];
-  const surveyed = small.flatMap((trial) => choices.map((scraps) => withScraps(trial, scraps)));
-  const uncounted = uses.includes("links") && !demanded.includes("links") ? small.map(withoutCount) : [];
-  return [...trials, ...surveyed, ...uncounted];
+  const sparesCount = uses.includes("links") && !demanded.includes("links");
+  const surveyed = small.flatMap((trial) => optional.map((scrap) => withScraps(trial, [scrap])));
+  // With all scraps, hardly a network but the true one has so few links, so the count is not asked of the samples too.
+  const informed =
+    optional.length > 1 ? small.map((trial) => withScraps(sparesCount ? withoutCount(trial) : trial, optional)) : [];
+  return [...trials, ...surveyed, ...informed, ...(sparesCount ? small.map(withoutCount) : [])];
 }
 
 function located({ network }: Trial, asTable: boolean, { seed }: Context): Trial {

@@ -2,6 +2,9 @@ import type { Side } from "../problem/ports.js";
 import type { Frame } from "./frame.js";
 import type { Product } from "./product.js";
 
+/** An unknown cell that the fit leaves this little of its estimate is empty. */
+export const EMPTY = 1e-7;
+
 /** The expected flows, with all that it takes to read them. */
 export interface Flows {
   readonly frame: Frame;
@@ -12,7 +15,8 @@ export interface Flows {
 
 export function flowsOf(frame: Frame, factors: Product): Flows {
   const { table, cellTotals } = frame.problem;
-  const fitted = table.isUnknown.includes(1) ? cellFlows({ frame, factors }) : cellTotals;
+  const unknown = table.isUnknown.includes(1) ? cellFlows({ frame, factors }) : cellTotals;
+  const fitted = unknown.map((flow, cell) => (flow > EMPTY * table.flow[cell] ? flow : 0));
   return {
     frame,
     factors,

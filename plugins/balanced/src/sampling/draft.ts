@@ -1,3 +1,4 @@
+import type { LinkSink } from "@regrain/core";
 import type { Law } from "../links/law.js";
 import type { Margins } from "./margins.js";
 
@@ -60,6 +61,20 @@ export class Draft {
   load(link: number, amount: number): void {
     this.weight[link] += amount;
     for (let end = 4 * link; end < 4 * link + 4; end++) this.room[this.ends[end]] -= amount;
+  }
+
+  /** All links of the network, the fixed ones too. */
+  emit(sink: LinkSink): void {
+    const { layer, fixed } = this.law.flows.frame.problem;
+    // The known links are drawn first, so they have the first numbers.
+    const { reserved } = this.margins;
+    for (let link = 0; link < this.length; link++) {
+      const weight = this.weight[link] + (link < reserved.length ? reserved[link].flow : 0);
+      if (weight > 0) sink(this.source(link), this.target(link), weight);
+    }
+    for (const { from, to, flow } of fixed) {
+      if (flow > 0 && (layer.directed || from <= to)) sink(from, to, !layer.directed && from === to ? flow / 2 : flow);
+    }
   }
 
   /** Where the link with the same ports is in the index, or where it would go. */

@@ -23,15 +23,15 @@ const LEAST_FACTOR = 1e-9;
 /** How many links to draw. */
 export interface Density {
   readonly level: number;
-  /** The chance that a margin which has a link already gets its link of the floor too. */
-  readonly spare: number;
+  /** At 2 every margin picks its link of the floor; at 1 only those that have none yet; at 0 balancing finds them all. */
+  readonly picks: number;
 }
 
 /** Draws networks that meet every total. */
 export class Drafter {
   readonly draft: Draft;
-  /** How many margins had a link before their pick, in the last network. */
-  covered = 0;
+  /** In the last network, how many margins had no link when their pick came, and how many had one. */
+  readonly offered = [0, 0];
   readonly #strike: ReturnType<typeof striker>;
   readonly #picks: Picks;
   readonly #settle: (draft: Draft) => void;
@@ -50,7 +50,7 @@ export class Drafter {
   readonly scatter = (random: Random): number => LEAST_FACTOR + randomGamma(random, this.#shape) / this.#shape;
 
   /** Leaves the network in `draft`. Returns false if the links that were drawn could not meet the totals. */
-  draw(targets: Float64Array, { level, spare }: Density, random: Random): boolean {
+  draw(targets: Float64Array, { level, picks }: Density, random: Random): boolean {
     const { draft } = this;
     const hasLink = new Uint8Array(targets.length);
     const add = (source: number, target: number): boolean => {
@@ -65,10 +65,10 @@ export class Drafter {
     this.#strike(random, level, (source, target, odds) => {
       if (random() * -Math.expm1(-odds) < odds / (1 + odds)) add(source, target);
     });
-    this.covered = 0;
+    this.offered.fill(0);
     const wantsPick = (margin: number): boolean => {
-      this.covered += hasLink[margin];
-      return !hasLink[margin] || random() < spare;
+      this.offered[hasLink[margin]]++;
+      return random() < picks - hasLink[margin];
     };
     this.#picks.draw(random, wantsPick, add);
     const drawn = draft.length;

@@ -1,3 +1,4 @@
+import { EMPTY } from "../flows/flows.js";
 import type { Law } from "../links/law.js";
 import { SIDES, type Side, type Sides } from "../problem/ports.js";
 
@@ -33,7 +34,9 @@ export class Margins {
       const ofSlot = (total: number, slot: number): number => {
         const cell = slot >> 1;
         if (factors.cell[cell] === 0) return 0;
-        return table.isUnknown[cell] && slot % 2 === 0 ? Math.max(0, cellTotals[cell] - slotTotals[slot + 1]) : total;
+        if (!table.isUnknown[cell] || slot % 2 === 1) return total;
+        const rest = cellTotals[cell] - slotTotals[slot + 1];
+        return rest > EMPTY * table.flow[cell] ? rest : 0;
       };
       this.targets.set(
         totals.map((total, port) => total * Math.sign(factors[side][port])),

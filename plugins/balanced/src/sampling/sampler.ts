@@ -1,16 +1,12 @@
-import { type Draw, type Fit, fail, type LinkSink, ok, type Random, type Result, type Sampler } from "@regrain/core";
+import { type Draw, type Fit, fail, ok, type Random, type Result, type Sampler } from "@regrain/core";
 import { visitAllPairs } from "../ensemble/all-pairs.js";
 import { isBalanced } from "../ensemble/ensemble.js";
 import { PairScan } from "../ensemble/pair-scan.js";
 import { Ladder } from "../links/ladder.js";
 import { Law } from "../links/law.js";
-import type { Draft } from "./draft.js";
 import { Drafter } from "./drafter.js";
+import { drawNear } from "./draw-near.js";
 import { totalsDrawer } from "./unknown-cells.js";
-
-/** Balancing adds and drops links, so a sample that misses its count by more than this is drawn again, corrected. */
-const CLOSE = 0.025;
-const ATTEMPTS = 6;
 
 export const balancedSampler: Sampler = {
   name: "balancing",
@@ -32,20 +28,8 @@ export const balancedSampler: Sampler = {
     return ok((random, emit) => {
       const wanted = Math.min(drawCount(fit, random), ladder.ceiling);
       const targets = drawTotals(drafter.scatter, random);
-      let [aim, spare] = [wanted, ladder.curveFor(wanted).overlap];
-      for (let attempt = 1; ; attempt++) {
-        const { level } = ladder.curveFor(aim);
-        if (!drafter.draw(targets, { level, spare }, random)) break;
-        let excess = -wanted;
-        emitLinks(drafter.draft, () => excess++);
-        const isSparsest = excess > 0 && level === 0 && spare === 0;
-        if (Math.abs(excess) <= CLOSE * wanted + 0.5 || attempt === ATTEMPTS || isSparsest) break;
-        // The links that balancing adds do the work of the floor, so the spare picks give way first.
-        const fewer = Math.min(spare, Math.max(spare - 1, excess / Math.max(1, drafter.covered)));
-        spare -= fewer;
-        aim = Math.max(aim, ladder.floor) - (excess - fewer * drafter.covered);
-      }
-      emitLinks(drafter.draft, emit);
+      drawNear(wanted, { drafter, ladder, targets }, random());
+      drafter.draft.emit(emit);
     });
   },
 };
@@ -54,17 +38,4 @@ export const balancedSampler: Sampler = {
 function drawCount({ parameters: { links }, linkRange: [low, high] = [links, links] }: Fit, random: Random): number {
   const position = 2 * random() - 1;
   return links * ((position < 0 ? low : high) / links) ** Math.abs(position);
-}
-
-function emitLinks(draft: Draft, emit: LinkSink): void {
-  const { layer, fixed } = draft.law.flows.frame.problem;
-  // The known links are drawn first, so they have the first numbers.
-  const { reserved } = draft.margins;
-  for (let link = 0; link < draft.length; link++) {
-    const weight = draft.weight[link] + (link < reserved.length ? reserved[link].flow : 0);
-    if (weight > 0) emit(draft.source(link), draft.target(link), weight);
-  }
-  for (const { from, to, flow } of fixed) {
-    if (flow > 0 && (layer.directed || from <= to)) emit(from, to, !layer.directed && from === to ? flow / 2 : flow);
-  }
 }

@@ -1,1 +1,0 @@
-export { optionsFor } from "./table/options.js";

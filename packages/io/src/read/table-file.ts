@@ -1,1 +1,0 @@
-export { withTable } from "./table/table-file.js";
