@@ -324,6 +324,9 @@ importers:
         specifier: ^3.1.0
         version: 3.1.0
     devDependencies:
+      '@regrain/balanced':
+        specifier: workspace:^
+        version: link:../../plugins/balanced
       '@regrain/binary-scores':
         specifier: workspace:^
         version: link:../../plugins/binary-scores

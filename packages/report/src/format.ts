@@ -43,7 +43,8 @@ export function signed(value: Maybe): string {
 }
 
 export function percent(share: number): string {
-  return `${count(Number((100 * share).toPrecision(2)))}%`;
+  const value = Number((100 * share).toPrecision(2));
+  return `${value >= 0.005 && value < 0.05 ? value.toFixed(2) : count(value)}%`;
 }
 
 export function span(range: readonly number[] | undefined, format: (value: number) => string): string {
@@ -56,10 +57,15 @@ export function plural(number: number, noun: string): string {
   return `${count(number)} ${noun}${number === 1 ? "" : "s"}`;
 }
 
+/** `20 to 24 nodes` */
+export function counted(values: readonly number[], noun: string): string {
+  return `${span(values, count)} ${noun}${values.every((value) => value === 1) ? "" : "s"}`;
+}
+
 /** `a, b and c`; a long list ends in `and 7 more`. */
-export function listed(items: readonly string[], most = 6): string {
+export function listed(items: readonly string[], most = 6, conjunction = "and"): string {
   const shown = items.length > most ? [...items.slice(0, most - 1), `${count(items.length - most + 1)} more`] : items;
-  return shown.length > 1 ? `${shown.slice(0, -1).join(", ")} and ${shown.at(-1)}` : (shown[0] ?? "");
+  return shown.length > 1 ? `${shown.slice(0, -1).join(", ")} ${conjunction} ${shown.at(-1)}` : (shown[0] ?? "");
 }
 
 export function shorten(text: string, most: number): string {

@@ -12,11 +12,15 @@ import { count, plural } from "./format.js";
 import { expectedMatrix } from "./measure/matrix.js";
 import { likeliestAmong } from "./measure/subnetwork.js";
 import { type Block, renderPage, type Section } from "./page/page.js";
-import { describeReconstruction } from "./tables/describe.js";
+import { describeReconstruction } from "./tables/describe-reconstruction.js";
 import { likeliestLinksTable, strongestNodesTable } from "./tables/likeliest.js";
+import { reconciliationTables } from "./tables/reconciliation.js";
 import { fullReconstructionTables } from "./tables/reconstruction.js";
-import { MISMATCH_NOTE } from "./tables/trust.js";
+import { describeTotals } from "./tables/totals.js";
+import { heedsMismatch, MISMATCH_NOTE } from "./tables/trust.js";
 import type { ReconstructionReportInput, Report } from "./types.js";
+
+const MOST_RECONCILED = 20;
 
 /** The report of `reconstruct`. There is no truth to score against, so it shows the coarse fit and what is expected. */
 export function reconstructionReport({ runs, provenance }: ReconstructionReportInput): Report {
@@ -27,15 +31,15 @@ export function reconstructionReport({ runs, provenance }: ReconstructionReportI
     blocks: [
       splitOverviewFigure(results),
       { tables: fullReconstructionTables(results) },
-      results.some(({ gravityMismatch }) => gravityMismatch !== null) ? MISMATCH_NOTE : undefined,
-
+      results.some((one) => heedsMismatch(one) && one.gravityMismatch !== null) ? MISMATCH_NOTE : undefined,
+      { tables: reconciliationTables(results, MOST_RECONCILED) },
       runs.length > 1 ? `The rest of this report shows the last split, ${featured?.result.split}.` : undefined,
     ],
   };
   const sections = [summary, ...(featured ? detailSections(featured) : [])];
   return renderPage({
     title: "Regrain reconstruction",
-    opening: describeReconstruction(results),
+    opening: [...describeReconstruction(results), ...describeTotals(runs)],
     sections,
     provenance,
   });

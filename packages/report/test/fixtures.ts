@@ -1,12 +1,22 @@
+import balanced from "@regrain/balanced";
 import binaryScores from "@regrain/binary-scores";
-import { benchmark, createRegistry, randomStream, unwrap } from "@regrain/core";
+import {
+  aggregateNetwork,
+  benchmark,
+  buildNetwork,
+  createRegistry,
+  partitionByLabel,
+  randomStream,
+  reconstruct,
+  unwrap,
+} from "@regrain/core";
 import cremb from "@regrain/cremb-dcgm";
 import localProfiles from "@regrain/local-profiles";
 import partitions from "@regrain/partitions";
 import ultrametric from "@regrain/ultrametric-clustering";
 import wmsm from "@regrain/wmsm";
 
-export const PLUGINS = [wmsm, cremb, binaryScores, localProfiles, partitions, ultrametric];
+export const PLUGINS = [wmsm, cremb, balanced, binaryScores, localProfiles, partitions, ultrametric];
 export const registry = unwrap(createRegistry(PLUGINS));
 export const provenance = {
   command: "regrain …",
@@ -58,3 +68,24 @@ export async function runBenchmark(input) {
     await benchmark({ registry, aggregations: ["column:group"], models: ["wmsm", "cremb"], samples: 5, ...input }),
   );
 }
+
+/** The towns as an analyst has them. */
+export function analyst(directed) {
+  const { edges, nodes } = towns(90, 150);
+  const network = buildNetwork(edges, { directed });
+  const rows = network.ids.map((id) => nodes.ids.indexOf(id));
+  const group = rows.map((row) => nodes.columns.group[row]);
+  const partition = partitionByLabel(group);
+  const strengths = directed
+    ? { strengthOut: network.strength.out, strengthIn: network.strength.in }
+    : { strength: network.strength.out };
+  const [lat, lon] = [nodes.lat, nodes.lon].map((values) => Float64Array.from(rows, (row) => values[row]));
+  return {
+    directed,
+    bare: { ids: network.ids, columns: {}, ...strengths },
+    nodes: { ids: network.ids, columns: { group }, lat, lon, ...strengths },
+    coarse: { ...aggregateNetwork(network, partition), ids: partition.names },
+  };
+}
+
+export const runOf = (input) => unwrap(reconstruct({ registry, model: "wmsm", ...input }));

@@ -1,9 +1,8 @@
-import { aggregateNetwork, buildNetwork, partitionByLabel, reconstruct, unwrap } from "@regrain/core";
 import { decode } from "fast-png";
 import { parseHTML } from "linkedom";
 import { afterEach, describe, expect, test, vi } from "vitest";
 import { benchmarkReport, reconstructionReport } from "../src/index.js";
-import { edgeTable, provenance, registry, ring, runBenchmark, towns } from "./fixtures.js";
+import { analyst, edgeTable, provenance, registry, ring, runBenchmark, runOf, towns } from "./fixtures.js";
 
 // Plot reports its doubts on the console, which would end up in the user's terminal.
 const warn = vi.spyOn(console, "warn");
@@ -74,7 +73,7 @@ describe("a benchmark's report", () => {
     expect(document.querySelector("header .warnings li").textContent).toBe("Far. gravity-mismatch");
     expect(document.querySelectorAll("header .warnings li")).toHaveLength(10);
     expect(document.querySelector("main").textContent).toMatch(
-      /low mismatch is no guarantee.*does not cover a wrong model/s,
+      /low mismatch is no guarantee.*noise of the fit.*not the error.*The model balanced/s,
     );
     expect(document.querySelector("section:last-child").textContent).toMatch(/4242.*regrain ….*9\.8\.7/s);
     expect(document.querySelector("#diagnostics-1-wmsm figcaption").textContent).toMatch(
@@ -109,24 +108,6 @@ describe("a benchmark's report", () => {
 });
 
 describe("a reconstruction's report", () => {
-  function analyst(directed) {
-    const { edges, nodes } = towns(90, 150);
-    const network = buildNetwork(edges, { directed });
-    const rows = network.ids.map((id) => nodes.ids.indexOf(id));
-    const group = rows.map((row) => nodes.columns.group[row]);
-    const partition = partitionByLabel(group);
-    const strengths = directed
-      ? { strengthOut: network.strength.out, strengthIn: network.strength.in }
-      : { strength: network.strength.out };
-    const [lat, lon] = [nodes.lat, nodes.lon].map((values) => Float64Array.from(rows, (row) => values[row]));
-    return {
-      directed,
-      bare: { ids: network.ids, columns: {}, ...strengths },
-      nodes: { ids: network.ids, columns: { group }, lat, lon, ...strengths },
-      coarse: { ...aggregateNetwork(network, partition), ids: partition.names },
-    };
-  }
-  const runOf = (input) => unwrap(reconstruct({ registry, model: "wmsm", ...input }));
   const namesFor = (...inputs) => namesIn(reconstructionReport({ runs: inputs.map(runOf), provenance }));
   const FINE = ["degrees", "matrix", "network"];
 

@@ -116,7 +116,9 @@ describe("a reconstruction's tables", () => {
     });
     expect(column(reconstructionTables([result])[0], "Expected links")).toEqual([(15 * probability(4)).toFixed(1)]);
     const opening = (gravityMismatch) => describeReconstruction([{ ...result, gravityMismatch }]).join(" ");
-    expect(opening(0.2)).toMatch(/does not cover a wrong model.*0\.20, within .* a low mismatch is no guarantee/);
+    expect(opening(0.2)).toMatch(
+      /noise of the fit, not the error of the count.*The model balanced.*0\.20, within .* a low mismatch is no guarantee/,
+    );
     expect(opening(0.5)).toContain("0.50, above the limit of 0.4.");
   });
 

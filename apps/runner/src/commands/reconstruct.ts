@@ -10,7 +10,7 @@ import {
   type Warning,
 } from "@regrain/core";
 import { safeName } from "@regrain/io";
-import { describeReconstruction, reconstructionTables } from "@regrain/report/tables";
+import { describeReconstruction, describeTotals, reconstructionTables } from "@regrain/report/tables";
 import { isLeft } from "fp-ts/lib/Either.js";
 import type { NetworkFlags, OutputFlags, WorkFlags } from "../flags.js";
 import { findTable, Inputs, type Split, tableOf } from "../inputs.js";
@@ -81,7 +81,7 @@ export async function reconstructCommand(flags: ReconstructFlags, command: strin
     }
     return {
       summary: { results, warnings },
-      sentences: describeReconstruction(results),
+      sentences: [...describeReconstruction(results), ...describeTotals(runs)],
       tables: reconstructionTables(results),
       hasReport: true,
     };

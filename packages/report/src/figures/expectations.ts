@@ -8,8 +8,10 @@ import { linearAxis, logAxis, namesAxis } from "../drawing/scales.js";
 import { WIDTH } from "../drawing/svg.js";
 import { count } from "../format.js";
 import { someNodes, spread } from "../measure/thin.js";
+import { sidesOf } from "../measure/totals.js";
 import type { Figure } from "../page/page.js";
-import { INTERVAL_NOTE } from "../tables/trust.js";
+import { openRange, pointToRange } from "../tables/link-count.js";
+import { heedsMismatch, INTERVAL_NOTE } from "../tables/trust.js";
 import { dots, MOST_NODE_DOTS, type Point } from "./agreement.js";
 import { figure } from "./figure.js";
 import type { Scene } from "./scene.js";
@@ -21,7 +23,7 @@ const STEPS = 120;
 export function expectedDegreeFigure({ layer, strength }: Scene, ensemble: Ensemble): Figure {
   const nodes = someNodes(strength, MOST_NODE_DOTS);
   const degrees = ensemble.expectedDegrees();
-  const series = (layer.directed ? (["out", "in"] as const) : (["out"] as const)).map((side, place) => ({
+  const series = sidesOf(layer).map((side, place) => ({
     label: layer.directed ? `${side === "out" ? "Outgoing" : "Incoming"} links` : "A node",
     colour: seriesLook(place).colour,
     points: nodes.map((node): Point => [layer.strength[side][node], degrees[side][node]]),
@@ -87,11 +89,13 @@ export function splitOverviewFigure(all: readonly ReconstructResult[]): Figure |
   const { colour } = seriesLook(0);
   const dot = { fill: colour, r: results.length > 40 ? 1.8 : 3.6 };
   const links = results.map(({ expectedLinks }, place) => [place, expectedLinks]);
-  const bars = results.flatMap(({ interval }, place) =>
-    interval ? [{ place, low: interval.expectedLinks[0], high: interval.expectedLinks[1] }] : [],
-  );
-  const mismatches = results.flatMap(({ gravityMismatch }, place) =>
-    gravityMismatch === null ? [] : [[place, gravityMismatch]],
+  const bars = results.flatMap((result, place) => {
+    const ends = openRange(result) ?? result.interval?.expectedLinks;
+    return ends ? [{ place, low: ends[0], high: ends[1] }] : [];
+  });
+  const isRanged = results.some(openRange);
+  const mismatches = results.flatMap((result, place) =>
+    result.gravityMismatch === null || !heedsMismatch(result) ? [] : [[place, result.gravityMismatch]],
   );
   const charts: Chart[] = [
     {
@@ -104,7 +108,8 @@ export function splitOverviewFigure(all: readonly ReconstructResult[]): Figure |
       ],
     },
   ];
-  const entries: LegendEntry[] = bars.length > 0 ? [{ label: "95% interval", colour, symbol: 1.5 }] : [];
+  const meaning = isRanged ? "90% range of the true count" : "Noise of the fit, 95%";
+  const entries: LegendEntry[] = bars.length > 0 ? [{ label: meaning, colour, symbol: 1.5 }] : [];
   if (mismatches.length > 0) {
     const y = linearAxis("Gravity mismatch", [0, 1.25 * MISMATCH_LIMIT, ...mismatches.map(([, value]) => value)]);
     const limit = Plot.ruleY([MISMATCH_LIMIT], { stroke: INK, strokeDasharray: "4 3" });
@@ -114,7 +119,11 @@ export function splitOverviewFigure(all: readonly ReconstructResult[]): Figure |
   return figure(
     "splits",
     "The splits side by side",
-    ["Each split is fitted as a network of its own.", bars.length > 0 && INTERVAL_NOTE],
+    [
+      "Each split is fitted as a network of its own.",
+      bars.length > 0 && !isRanged && INTERVAL_NOTE,
+      ...pointToRange(results),
+    ],
     (title) => chartSheet(title, charts, entries),
   );
 }

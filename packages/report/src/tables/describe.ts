@@ -1,8 +1,9 @@
-import { type Benchmark, type BenchmarkResult, MISMATCH_LIMIT, type ReconstructResult } from "@regrain/core";
-import { count, expected, isNumber, listed, percent, plural, score, span } from "../format.js";
+import type { Benchmark, BenchmarkResult } from "@regrain/core";
+import { count, counted, listed, percent, plural, score } from "../format.js";
 import { distinct, groupsOf, meanOf } from "../lists.js";
 import { keyText, valuesOf } from "./keys.js";
-import { describeGiven } from "./trust.js";
+import { describeHeld } from "./link-count.js";
+import { describeMismatch, heedsMismatch } from "./trust.js";
 
 /** The scores that name a best model: one for links, one for probabilities, one for weights. */
 const DECIDING = ["F1", "Brier", "Jaccard_w"];
@@ -12,53 +13,14 @@ export function describeBenchmark(run: Benchmark): string[] {
   const { results, failures } = run.summary;
   if (results.length === 0) return ["No cell could be fitted."];
   const failed = `No fit was possible in ${count(failures.length)} of ${plural(results.length + failures.length, "cell")}.`;
+  const mismatches = results.filter(heedsMismatch).map(({ gravityMismatch }) => gravityMismatch);
   return [
     hidden(run),
     ...linkCounts(results),
     ...leaders(run),
-    mismatch(results.map(({ gravityMismatch }) => gravityMismatch)),
+    ...(mismatches.length > 0 ? [describeMismatch(mismatches)] : []),
     ...(failures.length > 0 ? [failed] : []),
   ];
-}
-
-/** A few plain sentences on what was given and what was found. */
-export function describeReconstruction(results: readonly ReconstructResult[]): string[] {
-  if (results.length === 0) return [];
-  const [first] = results;
-  const all = (pick: (result: ReconstructResult) => number | null): number[] => results.map(pick).filter(isNumber);
-  const networks = results.length > 1 ? `${count(results.length)} networks` : "a network";
-  const groups = all(({ coarseNodes }) => coarseNodes);
-  const size = `${counted(
-    all(({ nodes }) => nodes),
-    "node",
-  )}${groups.length > 0 ? ` in ${counted(groups, "group")}` : ""}`;
-  const links = counted(
-    all(({ expectedLinks }) => Math.round(expectedLinks)),
-    "link",
-  );
-  const mismatches = all(({ gravityMismatch }) => gravityMismatch);
-  const interval = first.interval ? `, with a 95% interval of ${span(first.interval.expectedLinks, expected)}` : "";
-  return [
-    `The model ${first.model} reconstructed ${networks} of ${size} from ${describeGiven(first)}.`,
-    `It expects ${links}${results.length > 1 ? ", depending on the split" : interval}.`,
-    ...(results.some((result) => result.interval)
-      ? [
-          `${results.length > 1 ? "A split's 95%" : "The"} interval reflects only the randomness of the coarse link count: it does not cover a wrong model.`,
-        ]
-      : []),
-    mismatches.length > 0 ? mismatch(mismatches) : "Without the coarse flows, the gravity mismatch cannot be checked.",
-  ];
-}
-
-function counted(values: readonly number[], noun: string): string {
-  return `${span(values, count)} ${noun}${values.every((value) => value === 1) ? "" : "s"}`;
-}
-
-function mismatch(values: readonly number[]): string {
-  const stated = `The gravity mismatch is ${span(values, (value) => score(value, 2))}`;
-  const high = values.filter((value) => value > MISMATCH_LIMIT).length;
-  if (high === values.length) return `${stated}, above the limit of ${MISMATCH_LIMIT}.`;
-  return `${stated}, ${high > 0 ? "in part above" : "within"} the limit of ${MISMATCH_LIMIT}; a low mismatch is no guarantee.`;
 }
 
 function hidden(run: Benchmark): string {
@@ -109,6 +71,7 @@ function linkCounts(results: readonly BenchmarkResult[]): string[] {
   });
   return [
     ...(findings.length > 0 ? [`Without seeing the fine link count, ${listed(findings)}.`] : []),
+    ...blind.flatMap(describeHeld),
     ...(informed.length > 0 ? [`The true link count was given to ${listed(informed)}.`] : []),
   ];
 }

@@ -1,5 +1,6 @@
 import type { FitSummary } from "@regrain/core";
 import { amount, expected, NONE, span } from "../format.js";
+import { holds, openRange, rangeText } from "./link-count.js";
 import type { Label } from "./table.js";
 
 export const EXPECTED_LINKS: Label<FitSummary> = {
@@ -7,10 +8,25 @@ export const EXPECTED_LINKS: Label<FitSummary> = {
   text: ({ expectedLinks }) => expected(expectedLinks),
 };
 
-/** No column if none of the fits has an interval. */
-export function intervalColumns(fits: readonly FitSummary[]): Label<FitSummary>[] {
-  if (!fits.some(({ interval }) => interval)) return [];
-  return [{ header: "95% interval", text: ({ interval }) => span(interval?.expectedLinks, expected) }];
+/** `links` is the true count, where there is a truth. */
+type Fit = FitSummary & { readonly links?: number };
+
+const UNCERTAINTY: Label<Fit>[] = [
+  { header: "90% range", text: (fit) => rangeText(openRange(fit)) },
+  {
+    header: "Holds the truth",
+    text(fit): string {
+      const range = openRange(fit);
+      if (!range || fit.links === undefined) return NONE;
+      return holds(range, fit.links) ? "yes" : "no";
+    },
+  },
+  { header: "Noise of the fit, 95%", text: ({ interval }) => span(interval?.expectedLinks, expected) },
+];
+
+/** What the fits say of the link count beyond its estimate, without the columns that would be empty. */
+export function intervalColumns(fits: readonly Fit[]): Label<Fit>[] {
+  return UNCERTAINTY.filter(({ text }) => fits.some((fit) => text(fit) !== NONE));
 }
 
 /** A column for each parameter and setting that any of the fits has, and one for each parameter's interval. */
@@ -23,7 +39,10 @@ export function parameterColumns(fits: readonly FitSummary[]): Label<FitSummary>
     ...names(({ parameters }) => parameters).flatMap((name): Label<FitSummary>[] => {
       const value: Label<FitSummary> = { header: name, text: ({ parameters }) => amount(parameters[name]) };
       if (!ranged.includes(name)) return [value];
-      return [value, { header: `${name}, 95%`, text: ({ interval }) => span(interval?.parameters[name], amount) }];
+      return [
+        value,
+        { header: `${name}, 95% noise`, text: ({ interval }) => span(interval?.parameters[name], amount) },
+      ];
     }),
     ...names(({ settings }) => settings).map(
       (name): Label<FitSummary> => ({ header: name, text: ({ settings }) => settings[name] ?? NONE }),

@@ -5,7 +5,7 @@ import { type Label, type Table, tabulate } from "./table.js";
 
 const ROWS = 20;
 
-function describeNode({ ids, columns }: NodeTable, node: number): string {
+export function describeNode({ ids, columns }: NodeTable, node: number): string {
   const name = columns.name?.[node];
   return shorten(name && name !== ids[node] ? `${name} (${ids[node]})` : ids[node], 40);
 }

@@ -1,24 +1,40 @@
 import type { ReconstructResult } from "@regrain/core";
 import { amount, count, score } from "../format.js";
+import { distinct } from "../lists.js";
 import { EXPECTED_LINKS, intervalColumns, parameterColumns } from "./fits.js";
 import { keyLabel } from "./keys.js";
+import { reconciliationTables } from "./reconciliation.js";
 import { briefly, type Label, type Measure, type Table, tabulate, textOf } from "./table.js";
+import { heedsMismatch } from "./trust.js";
 
 /** A terminal shows no more splits than this. */
 const BRIEF_ROWS = 30;
+/** Nor more reconciled totals than this. */
+const BRIEF_TOTALS = 5;
+
+/** What a terminal can do without, to keep each fit on one line. */
+const SPARE_COLUMNS = ["Groups", "Coarse links", "Total strength"];
 
 const MEASURES: Measure<ReconstructResult>[] = [
   { header: "Nodes", value: (r) => r.nodes, format: count },
   { header: "Total strength", value: (r) => r.totalStrength, format: amount },
   { header: "Groups", value: (r) => r.coarseNodes, format: count },
   { header: "Coarse links", value: (r) => r.coarseLinks, format: count },
-  { header: "Mismatch", value: (r) => r.gravityMismatch, format: (value) => score(value, 2) },
+  {
+    header: "Mismatch",
+    value: (r) => (heedsMismatch(r) ? r.gravityMismatch : null),
+    format: (value) => score(value, 2),
+  },
 ];
 
-/** The size of each network and its fit, a row per split. */
+/** The size of each network and its fit, a row per split and model. */
 export function fullReconstructionTables(results: readonly ReconstructResult[]): Table[] {
   if (results.length === 0) return [];
-  const labels: Label<ReconstructResult>[] = [keyLabel(results[0].split === null ? "model" : "split")];
+  const isSplit = results[0].split !== null;
+  const labels: Label<ReconstructResult>[] = [
+    ...(isSplit ? [keyLabel("split")] : []),
+    ...(!isSplit || distinct(results, ({ model }) => model).length > 1 ? [keyLabel("model")] : []),
+  ];
   const known = MEASURES.filter(({ value }) => results.some((result) => value(result) !== null)).map(textOf);
   return [
     tabulate({ title: "Reconstruction" }, results, labels, [...known, EXPECTED_LINKS, ...intervalColumns(results)]),
@@ -29,9 +45,11 @@ export function fullReconstructionTables(results: readonly ReconstructResult[]):
 /** Every table of a reconstruction, the brief ones first. */
 export function reconstructionTables(results: readonly ReconstructResult[]): Table[] {
   const tables = fullReconstructionTables(results);
-  if (results.length <= 1) return tables.flatMap((table) => briefly(table));
+  const reconciled = reconciliationTables(results, BRIEF_TOTALS).flatMap((table) => briefly(table));
+  if (results.length <= 1) return [...tables.flatMap((table) => briefly(table)), ...reconciled];
   const [sizes, ...others] = tables;
-  if (results.length <= BRIEF_ROWS) return [...briefly(sizes), ...others];
-  const title = `${sizes.title}: the first ${BRIEF_ROWS} of ${count(results.length)} splits`;
-  return [...briefly({ ...sizes, title, rows: sizes.rows.slice(0, BRIEF_ROWS) }), ...tables];
+  const isCut = results.length > BRIEF_ROWS;
+  const title = isCut ? `${sizes.title}: the first ${BRIEF_ROWS} of ${count(results.length)} rows` : sizes.title;
+  const first = briefly({ ...sizes, title, rows: sizes.rows.slice(0, BRIEF_ROWS) }, SPARE_COLUMNS);
+  return [...first, ...reconciled, ...(isCut ? tables : others)];
 }
