@@ -105,7 +105,7 @@ describe.skipIf(!executablePath)("in Chromium", () => {
 
   test("so does a reconstruction's", async () => {
     const { names, text } = await inspect("reconstruct --nodes nodes.csv --coarse coarse.csv", "ring");
-    expect(names).toEqual(["coarse-fit", "coarse-matrices", "degrees", "matrix", "network"]);
+    expect(names).toEqual(["totals", "coarse-fit", "coarse-matrices", "matrix", "degrees", "network"]);
     expect(text).toContain("regrain reconstruct --nodes nodes.csv --coarse coarse.csv");
   });
 });

@@ -1,22 +1,24 @@
-import type { Reconstruction } from "@regrain/core";
-import { seriesLook } from "./drawing/palette.js";
+import type { Ensemble, Reconstruction, ReconstructResult } from "@regrain/core";
 import { circleFigure } from "./figures/circles.js";
 import { coarseFitFigure, coarseMatrixFigure } from "./figures/coarse-fit.js";
 import { dendrogramFigure } from "./figures/dendrogram.js";
+import { distanceFigure } from "./figures/distance.js";
 import { expectedDegreeFigure, splitOverviewFigure } from "./figures/expectations.js";
-import { heatmapFigure } from "./figures/heatmaps.js";
 import { mapFigure } from "./figures/map.js";
 import { routesFigure } from "./figures/routes.js";
+import { sampledMatrixFigure } from "./figures/sampled.js";
 import { sceneOf } from "./figures/scene.js";
-import { count, plural } from "./format.js";
-import { expectedMatrix } from "./measure/matrix.js";
+import { seriesOf } from "./figures/series.js";
+import { totalsFigure } from "./figures/totals.js";
+import { count, percent, plural } from "./format.js";
+import { type Sample, typicalSample } from "./measure/sample.js";
 import { likeliestAmong } from "./measure/subnetwork.js";
 import { type Block, renderPage, type Section } from "./page/page.js";
 import { describeReconstruction } from "./tables/describe-reconstruction.js";
 import { likeliestLinksTable, strongestNodesTable } from "./tables/likeliest.js";
 import { reconciliationTables } from "./tables/reconciliation.js";
 import { fullReconstructionTables } from "./tables/reconstruction.js";
-import { describeTotals } from "./tables/totals.js";
+import { describeTotals, MET } from "./tables/totals.js";
 import { heedsMismatch, MISMATCH_NOTE } from "./tables/trust.js";
 import type { ReconstructionReportInput, Report } from "./types.js";
 
@@ -36,7 +38,7 @@ export function reconstructionReport({ runs, provenance }: ReconstructionReportI
       runs.length > 1 ? `The rest of this report shows the last split, ${featured?.result.split}.` : undefined,
     ],
   };
-  const sections = [summary, ...(featured ? detailSections(featured) : [])];
+  const sections = [summary, ...(featured ? detailSections(featured, provenance.seed) : [])];
   return renderPage({
     title: "Regrain reconstruction",
     opening: [...describeReconstruction(results), ...describeTotals(runs)],
@@ -45,20 +47,24 @@ export function reconstructionReport({ runs, provenance }: ReconstructionReportI
   });
 }
 
-function detailSections(run: Reconstruction): Section[] {
+function detailSections(run: Reconstruction, seed: number): Section[] {
   const { ensemble, nodes, partition, result } = run;
   const scene = sceneOf(ensemble.layer, nodes, partition);
+  const sample = typicalSample(run, scene.order, seed);
+  const series = seriesOf([run]);
   const title = `Expected by ${result.model}`;
-  const likeliest = { title, colour: seriesLook(0).colour, links: likeliestAmong(ensemble, scene.drawnNodes) };
+  const likeliest = { title, colour: series[0].look.colour, links: likeliestAmong(ensemble, scene.drawnNodes) };
   return [
     { title: partition ? "The groups" : "The nodes", blocks: [dendrogramFigure(scene), mapFigure(scene)] },
-    { title: "The coarse layer", blocks: coarseBlocks(run) },
+    { title: "The totals", blocks: [totalsFigure(series)] },
+    { title: "The coarse layer", blocks: coarseBlocks(run, typeof sample === "string" ? undefined : sample.coarse) },
     {
       title: "The reconstructed network",
       blocks: [
+        sampledMatrixFigure(scene, result.model, ensemble, sample),
+        distanceFigure(series),
         expectedDegreeFigure(scene, ensemble),
         { tables: [strongestNodesTable(ensemble, nodes, scene.strength)] },
-        heatmapFigure("matrix", "Expected flows", scene, [{ title, matrix: expectedMatrix(ensemble, scene.order) }]),
         circleFigure("network", "The likeliest links", scene, [likeliest]),
         routesFigure("The links on the map", scene, run.coarse, [likeliest]),
         { tables: [likeliestLinksTable(ensemble, nodes)] },
@@ -67,13 +73,28 @@ function detailSections(run: Reconstruction): Section[] {
   ];
 }
 
-function coarseBlocks(run: Reconstruction): Block[] {
+function coarseBlocks(run: Reconstruction, sampled: Sample["coarse"]): Block[] {
   const { partition, coarse, result } = run;
   const calibrated = run.coarseEnsemble();
-  const fit = calibrated
-    ? `The calibration expects ${plural(calibrated.expectedLinks(), "link")} between the groups, where ${count(result.coarseLinks)} were given.`
-    : "This model was not calibrated on the coarse layer.";
+  const use = describeCoarseUse(result, calibrated);
   if (!partition || !coarse)
-    return [`${fit} No coarse flows were given, so there is nothing more to check the result against.`];
-  return [fit, coarseFitFigure(run, partition, coarse, calibrated), coarseMatrixFigure(partition, coarse, calibrated)];
+    return [`${use} No coarse flows were given, so there is nothing more to check the result against.`];
+  return [
+    sampled ? `${use} ${describeMisplaced(sampled.misplaced)}` : use,
+    coarseFitFigure(run, partition, coarse, calibrated, sampled),
+    coarseMatrixFigure(result, partition, coarse, calibrated),
+  ];
+}
+
+function describeCoarseUse({ given, coarseLinks }: ReconstructResult, calibrated?: Ensemble): string {
+  if (calibrated)
+    return `The calibration expects ${plural(calibrated.expectedLinks(), "link")} between the groups, where ${count(coarseLinks)} were given.`;
+  return given.includes("coarseFlows")
+    ? "The model was built on the coarse flows, so agreeing with them is no test of the links between nodes."
+    : "This model was not calibrated on the coarse layer.";
+}
+
+function describeMisplaced(share: number): string {
+  const amount = share <= MET ? `less than ${100 * MET}%` : percent(share);
+  return `Summed over the groups, the sample shown below puts ${amount} of the flow elsewhere than the table does.`;
 }

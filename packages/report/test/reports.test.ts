@@ -1,3 +1,4 @@
+import { fail } from "@regrain/core";
 import { decode } from "fast-png";
 import { parseHTML } from "linkedom";
 import { afterEach, describe, expect, test, vi } from "vitest";
@@ -109,15 +110,31 @@ describe("a benchmark's report", () => {
 
 describe("a reconstruction's report", () => {
   const namesFor = (...inputs) => namesIn(reconstructionReport({ runs: inputs.map(runOf), provenance }));
-  const FINE = ["degrees", "matrix", "network"];
+  const FINE = ["matrix", "degrees", "network"];
+  const PLACED = ["matrix", "distance", "degrees", "network", "routes"];
 
   test.each([false, true])("shows as much of the coarse layer as is known (directed: %s)", (directed) => {
     const { nodes, bare, coarse } = analyst(directed);
-    const all = ["map", "coarse-fit", "coarse-matrices", ...FINE, "routes"];
+    const all = ["map", "totals", "coarse-fit", "coarse-matrices", ...PLACED];
     expect(namesFor({ nodes, coarse, directed })).toEqual(all);
     expect(namesFor({ nodes, coarse, directed, model: "cremb", links: 100 })).toEqual(all);
-    expect(namesFor({ nodes, coarseLinks: 30, directed })).toEqual(["map", ...FINE, "routes"]);
-    expect(namesFor({ nodes: bare, links: 100, directed })).toEqual(FINE);
+    expect(namesFor({ nodes, coarseLinks: 30, directed })).toEqual(["map", "totals", ...PLACED]);
+    expect(namesFor({ nodes: bare, links: 100, directed })).toEqual(["totals", ...FINE]);
+    expect(namesFor({ nodes, coarse, directed, model: "balanced" })).toEqual(all);
+  });
+
+  test("of a model with a range shows that a sample keeps the table, and has no talk of the mismatch", () => {
+    const { nodes, coarse } = analyst(true);
+    const run = runOf({ nodes, coarse, directed: true, model: "balanced" });
+    const splits = ["a", "b"].map((split) => ({ ...run, result: { ...run.result, split } }));
+    const { html } = reconstructionReport({ runs: splits, provenance });
+    expect(html).toMatch(/90% range of the true count.*puts less than 0\.01% of the flow elsewhere/s);
+    expect(html).not.toMatch(/mismatch|not calibrated|noise/i);
+  });
+
+  test("does without a sample that cannot be drawn, and says why", () => {
+    const run = { ...runOf({ nodes: analyst(false).bare, links: 100 }), sampler: () => fail("no", "It has none.") };
+    expect(reconstructionReport({ runs: [run], provenance }).html).toContain("No sample could be drawn: It has none.");
   });
 
   test("sets many splits side by side", () => {
@@ -163,7 +180,7 @@ describe("a reconstruction's report", () => {
     };
     const report = reconstructionReport({ runs: [{ ...run, partition }], provenance });
     expect(Buffer.byteLength(report.html)).toBeLessThan(5e6);
-    expect(namesIn(report)).toEqual(["dendrogram", "map", ...FINE, "routes"]);
+    expect(namesIn(report)).toEqual(["dendrogram", "map", "totals", ...PLACED]);
     for (const { svg } of report.figures) expect(svg).toMatch(/of 1,000,000 nodes|binned|Only the highest/);
   });
 });

@@ -46,11 +46,11 @@ export function degreeChart(truth: Network, ensemble: Ensemble, nodes: readonly 
 /** Expected against observed flow, on the observed links. */
 export function flowChart(
   { source, target, weight }: Links,
-  expectedFlow: (source: number, target: number) => number,
+  expectedFlow: (source: number, target: number, link: number) => number,
   colour: string,
 ): Chart {
   const points = spread(weight.length, MOST_LINK_DOTS).map(
-    (link): Point => [weight[link], expectedFlow(source[link], target[link])],
+    (link): Point => [weight[link], expectedFlow(source[link], target[link], link)],
   );
   const x = logAxis("Observed flow", points.flat());
   const title =

@@ -1,4 +1,4 @@
-import type { Ensemble, Layer, Network } from "@regrain/core";
+import type { Ensemble, Layer, LinkSink, Network } from "@regrain/core";
 
 /** Up to here, each node has a row of its own. */
 export const MOST_ROWS = 500;
@@ -50,13 +50,20 @@ class Bins {
   }
 }
 
-export function observedMatrix(network: Network, order: Int32Array): Matrix {
-  const { source, target, weight } = network;
+/** The matrix of the links that `visit` hands over. */
+export function matrixOf(layer: Layer, order: Int32Array, visit: (add: LinkSink) => void): Matrix {
   const placeOf = new Int32Array(order.length);
   for (let place = 0; place < order.length; place++) placeOf[order[place]] = place;
-  const bins = new Bins(network);
-  for (let link = 0; link < weight.length; link++) bins.add(placeOf[source[link]], placeOf[target[link]], weight[link]);
+  const bins = new Bins(layer);
+  visit((source, target, flow) => bins.add(placeOf[source], placeOf[target], flow));
   return bins.means();
+}
+
+export function observedMatrix(network: Network, order: Int32Array): Matrix {
+  const { source, target, weight } = network;
+  return matrixOf(network, order, (add) => {
+    for (let link = 0; link < weight.length; link++) add(source[link], target[link], weight[link]);
+  });
 }
 
 /** A run of nodes within one bin. */
