@@ -28,15 +28,15 @@ describe("reconstruct", () => {
       expect.arrayContaining(["links.csv", "model.json", "nodes.csv", "report.html", "samples"]),
     );
     expect(box.rows("ring/nodes.csv").slice(0, 5).map(numbers)).toEqual([
-      ["id", "expected_degree", "expected_strength"],
-      ["a1", near(5 * RING_P), near(5 / 3)],
-      ["a2", near(5 * RING_P), near(5 / 3)],
-      ["idle", 0, 0],
-      ["b1", near(5 * RING_P), near(5 / 3)],
+      ["id", "expected_degree", "expected_strength", "group", "given_strength"],
+      ["a1", near(5 * RING_P), near(5 / 3), "a", 2],
+      ["a2", near(5 * RING_P), near(5 / 3), "a", 2],
+      ["idle", 0, 0, "b", 0],
+      ["b1", near(5 * RING_P), near(5 / 3), "b", 2],
     ]);
     const [header, ...links] = box.rows("ring/links.csv");
-    expect(header).toEqual(["source", "target", "probability", "expected_weight"]);
-    expect(links.map((row) => numbers(row.slice(2)))).toEqual(
+    expect(header.slice(0, 4)).toEqual(["source", "target", "probability", "expected_weight"]);
+    expect(links.map((row) => numbers(row.slice(2, 4)))).toEqual(
       new Array(Math.round(15 * RING_P)).fill([near(RING_P), near(1 / 3)]),
     );
 
@@ -75,8 +75,16 @@ describe("reconstruct", () => {
     expect(results[0].parameters).toEqual({ z: near(1 / 4) });
     expect(box.list("directed")).not.toContain("links.csv");
     expect(box.rows("directed/nodes.csv").slice(0, 2).map(numbers)).toEqual([
-      ["id", "expected_out_degree", "expected_in_degree", "expected_out_strength", "expected_in_strength"],
-      ["x", near(1), near(1), near(4 / 3), near(4 / 3)],
+      [
+        "id",
+        "expected_out_degree",
+        "expected_in_degree",
+        "expected_out_strength",
+        "expected_in_strength",
+        "given_out_strength",
+        "given_in_strength",
+      ],
+      ["x", near(1), near(1), near(4 / 3), near(4 / 3), 2, 2],
     ]);
   });
 

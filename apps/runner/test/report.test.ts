@@ -24,6 +24,13 @@ const links = (year: number) =>
   );
 const box = sandbox({
   ...RING,
+  "firms.csv": [
+    "id,name,strength_out,strength_in",
+    "f10,</script><b>Big,40,10",
+    "f1,Café Zoë,30,20",
+    "f2,Mill,20,30",
+    "f3,Shop,0,30",
+  ].join("\n"),
   "years.csv": ["year,source,target,value", ...numbers(3).flatMap(links)].join("\n"),
   "places.csv": [
     "id,lat,lon",
@@ -48,7 +55,7 @@ describe.skipIf(!executablePath)("in Chromium", () => {
     page.on("pageerror", (error) => complaints.push(error.message));
     page.on("request", (request) => requests.push(request.url()));
     await page.goto(url);
-    expect(await page.locator("script, parsererror").count()).toBe(0);
+    expect(await page.locator("script:not(#search > script, #search + script), parsererror").count()).toBe(0);
     expect({ complaints, requests }).toEqual({ complaints: [], requests: [url] });
     return page;
   }
@@ -107,5 +114,30 @@ describe.skipIf(!executablePath)("in Chromium", () => {
     const { names, text } = await inspect("reconstruct --nodes nodes.csv --coarse coarse.csv", "ring");
     expect(names).toEqual(["totals", "coarse-fit", "coarse-matrices", "matrix", "degrees", "network"]);
     expect(text).toContain("regrain reconstruct --nodes nodes.csv --coarse coarse.csv");
+  });
+
+  test("the search box finds a node by id or name, and lists its partners", async () => {
+    await box.json("reconstruct --nodes firms.csv --directed --links 5 --out firms");
+    const page = await open("firms/report.html");
+    const shown = () =>
+      page.$$eval("#search table", (tables) =>
+        tables.map(({ caption, tBodies }) => [
+          caption.textContent,
+          ...[...tBodies[0].rows].map(({ cells }) => `${cells[0].textContent}: ${cells[2].textContent}`),
+        ]),
+      );
+    // Expected flows are the product of the totals over their sum, 90.
+    const cafe = [
+      ["Likeliest suppliers of Café Zoë (f1)", "</script><b>Big (f10): 8.889", "Mill (f2): 4.444"],
+      ["Likeliest customers of Café Zoë (f1)", expect.any(String), expect.any(String), "</script><b>Big (f10): 3.333"],
+    ];
+    for (const query of ["f1", " CAFE zoe"]) {
+      await page.fill("#search input", "nobody");
+      expect([await shown(), await page.textContent(".matches")]).toEqual([[], expect.stringMatching(/^No node/)]);
+      await page.fill("#search input", query);
+      expect(await shown()).toEqual(cafe);
+    }
+    await page.click("#search td button >> text=Shop");
+    expect((await shown())[1]).toEqual(["Likeliest customers of Shop (f3): none"]);
   });
 });

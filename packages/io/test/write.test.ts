@@ -42,6 +42,36 @@ describe("tables", () => {
   });
 });
 
+describe("the columns of a link's ends", () => {
+  const name = ["=A, Inc\x01", ""];
+  const ends = { source: { name, sales: Float64Array.of(7, NaN) }, target: { name } };
+  const [source, target] = [Int32Array.of(0, 1), Int32Array.of(1, 0)];
+  const links = { ids: ["a", "b"], directed: true, source, target, values: { value: Float64Array.of(1, 2) }, ends };
+  const pathOf = (format) => written(`l.${format}`, (output) => output.writeLinks("l", links, format));
+
+  it("follow the link's own in CSV", async () => {
+    expect(readFileSync(await pathOf("csv"), "utf8")).toBe(
+      `source,target,value,source_name,source_sales,target_name\na,b,1,"'=A, Inc\x01",7,\nb,a,2,,,"'=A, Inc\x01"\n`,
+    );
+  });
+
+  it("do so in Parquet", async () => {
+    expect(await parquetReadObjects({ file: await asyncBufferFromFile(await pathOf("parquet")) })).toEqual([
+      { source: "a", target: "b", value: 1, source_name: name[0], source_sales: 7, target_name: "" },
+      { source: "b", target: "a", value: 2, source_name: "", source_sales: null, target_name: name[0] },
+    ]);
+  });
+
+  it("belong to the nodes in GraphML, where a name is a label", async () => {
+    const xml = readFileSync(await pathOf("graphml"), "utf8");
+    expect(xml).toContain('<key id="sales" for="node" attr.name="sales" attr.type="double"/>');
+    expect(xml).toContain(
+      '<data key="name">a</data><data key="label">=A, Inc\ufffd</data><data key="sales">7</data></node>',
+    );
+    expect(xml).toContain('<node id="b"><data key="name">b</data></node>');
+  });
+});
+
 describe("GraphML", () => {
   it("declares all nodes, escapes their ids and calls the value weight", async () => {
     const xml = readFileSync(await writeLinks(['<a&"', "b", "alone"], [[0, 1, 2.5]], "graphml"), "utf8");

@@ -24,3 +24,8 @@ function sourceOf(content: Content): string {
   if (content === false || content === null || content === undefined) return "";
   return typeof content === "object" ? content.map(sourceOf).join("") : escapeText(String(content));
 }
+
+/** JSON for a script element, where entities are not read. Without "<", no text in it can end the element. */
+export function scriptJson(value: unknown): string {
+  return JSON.stringify(value).replaceAll("<", "\\u003c");
+}

@@ -7,13 +7,15 @@ import { expectedDegreeFigure, splitOverviewFigure } from "./figures/expectation
 import { mapFigure } from "./figures/map.js";
 import { routesFigure } from "./figures/routes.js";
 import { sampledMatrixFigure } from "./figures/sampled.js";
-import { sceneOf } from "./figures/scene.js";
+import { type Scene, sceneOf } from "./figures/scene.js";
 import { seriesOf } from "./figures/series.js";
 import { totalsFigure } from "./figures/totals.js";
 import { count, percent, plural } from "./format.js";
+import { PARTNERS, partnerIndex } from "./measure/partners.js";
 import { type Sample, typicalSample } from "./measure/sample.js";
 import { likeliestAmong } from "./measure/subnetwork.js";
 import { type Block, renderPage, type Section } from "./page/page.js";
+import { searchBox } from "./page/search-box.js";
 import { describeReconstruction } from "./tables/describe-reconstruction.js";
 import { likeliestLinksTable, strongestNodesTable } from "./tables/likeliest.js";
 import { reconciliationTables } from "./tables/reconciliation.js";
@@ -55,6 +57,7 @@ function detailSections(run: Reconstruction, seed: number): Section[] {
   const title = `Expected by ${result.model}`;
   const likeliest = { title, colour: series[0].look.colour, links: likeliestAmong(ensemble, scene.drawnNodes) };
   return [
+    { title: "Find a node", blocks: searchBlocks(scene, ensemble) },
     { title: partition ? "The groups" : "The nodes", blocks: [dendrogramFigure(scene), mapFigure(scene)] },
     { title: "The totals", blocks: [totalsFigure(series)] },
     { title: "The coarse layer", blocks: coarseBlocks(run, typeof sample === "string" ? undefined : sample.coarse) },
@@ -70,6 +73,18 @@ function detailSections(run: Reconstruction, seed: number): Section[] {
         { tables: [likeliestLinksTable(ensemble, nodes)] },
       ],
     },
+  ];
+}
+
+function searchBlocks(scene: Scene, ensemble: Ensemble): Block[] {
+  const index = partnerIndex(scene, ensemble);
+  const { size, directed } = scene.layer;
+  const which =
+    index.entries.length < size ? `the ${count(index.entries.length)} strongest of ${count(size)} nodes` : "every node";
+  const sides = directed ? "suppliers (flows in) and customers (flows out)" : "partners";
+  return [
+    `This page holds the ${PARTNERS} likeliest ${sides} of ${which}. The command regrain query answers for any node or pair, with bands.`,
+    searchBox(index),
   ];
 }
 

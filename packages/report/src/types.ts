@@ -10,7 +10,7 @@ export interface Provenance {
 }
 
 export interface Report {
-  /** One page that needs no other file and runs no script. */
+  /** One page that needs no other file. */
   readonly html: string;
   /** The page's figures as SVG documents. A name is unique, and safe as a file name. */
   readonly figures: readonly { readonly name: string; readonly svg: string }[];

@@ -12,7 +12,9 @@ afterEach(() => expect(warn).not.toHaveBeenCalled());
 /** The names of the figures, once it is clear that nothing in the page failed to compute. */
 function namesIn({ html, figures }) {
   expect(
-    html.replace(/base64,[^"]*/g, "").match(/.{0,60}(NaN|Infinity|undefined|null|\[object).{0,20}/)?.[0],
+    html
+      .replace(/base64,[^"]*|<script>.*?<\/script>/gs, "")
+      .match(/.{0,60}(NaN|Infinity|undefined|null|\[object).{0,20}/)?.[0],
   ).toBeUndefined();
   for (const { svg } of figures) expect(html).toContain(svg.trim());
   return figures.map(({ name }) => name);
@@ -180,6 +182,7 @@ describe("a reconstruction's report", () => {
     };
     const report = reconstructionReport({ runs: [{ ...run, partition }], provenance });
     expect(Buffer.byteLength(report.html)).toBeLessThan(5e6);
+    expect(report.html).toMatch(/partners of the [\d,]+ strongest of 1,000,000 nodes/);
     expect(namesIn(report)).toEqual(["dendrogram", "map", "totals", ...PLACED]);
     for (const { svg } of report.figures) expect(svg).toMatch(/of 1,000,000 nodes|binned|Only the highest/);
   });

@@ -17,6 +17,7 @@ import { findTable, Inputs, type Split, tableOf } from "../inputs.js";
 import { pluginSources } from "../load-plugins.js";
 import { readOptionsOf } from "../read-flags.js";
 import { writeReconstruction } from "../reconstruct/files.js";
+import { checkPartnersAffordable } from "../reconstruct/partners.js";
 import { inWorkspace, type Workspace } from "../workspace.js";
 import { writeReport } from "../write-report.js";
 import { writeSamples } from "../write-samples.js";
@@ -37,6 +38,7 @@ interface ReconstructFlags extends NetworkFlags, OutputFlags, WorkFlags {
   readonly model?: string;
   readonly samples?: number;
   readonly top?: number;
+  readonly topPartners?: number;
 }
 
 interface Fitted {
@@ -45,9 +47,12 @@ interface Fitted {
 }
 
 export async function reconstructCommand(flags: ReconstructFlags, command: string): Promise<void> {
-  const { samples = 0, format = "csv", top } = flags;
+  const { samples = 0, format = "csv", top, topPartners } = flags;
   if (samples > 0 && flags.out === undefined) {
     throw new RegrainError("bad-call", "Samples are written to files, so --samples needs --out DIR.");
+  }
+  if (topPartners && flags.out === undefined) {
+    throw new RegrainError("bad-call", "Partners are written to a file, so --top-partners needs --out DIR.");
   }
   const paths = [flags.nodes, flags.coarse, flags.distances, flags.known, flags.purchases, flags.sales].filter(
     (path) => path !== undefined,
@@ -60,6 +65,7 @@ export async function reconstructCommand(flags: ReconstructFlags, command: strin
     const warnings = [...runs.flatMap(labelledWarnings), ...inputs.warnings];
     const results = runs.map(({ result }) => result);
 
+    if (topPartners) runs.forEach(checkPartnersAffordable);
     if (output) {
       for (const { run, table } of fitted) {
         const { split, expectedLinks } = run.result;
@@ -72,8 +78,7 @@ export async function reconstructCommand(flags: ReconstructFlags, command: strin
           output,
           folder: `${prefix}samples`,
         });
-        progress.step("Writing the tables");
-        await writeReconstruction(run, table, { output, prefix, format, top });
+        await writeReconstruction(run, table, { output, progress, prefix, format, top, topPartners });
       }
       await writeReport(workspace, { command, inputs, warnings }, (library, provenance) =>
         library.reconstructionReport({ runs, provenance }),

@@ -1,49 +1,44 @@
 import { type NodeTable, type Reconstruction, unwrap } from "@regrain/core";
-import { type Column, type Output, writeModel } from "@regrain/io";
+import { type Output, writeModel } from "@regrain/io";
 import type { Format } from "../flags.js";
+import type { ProgressLine } from "../print/progress.js";
+import { atRows, describeNodes, expectedColumns } from "./node-columns.js";
+import { partnerColumns } from "./partners.js";
 
 export interface FileRequest {
   readonly output: Output;
+  readonly progress: ProgressLine;
   /** Empty, or a folder with its slash. */
   readonly prefix: string;
   readonly format: Format;
   readonly top?: number;
+  readonly topPartners?: number;
 }
 
-/** model.json and the tables of nodes and links. `table` also holds the nodes that have no flow. */
+/** model.json and the tables of nodes, links and partners. `table` also holds the nodes that have no flow. */
 export async function writeReconstruction(
   run: Reconstruction,
   table: NodeTable,
-  { output, prefix, format, top }: FileRequest,
+  { output, progress, prefix, format, top, topPartners }: FileRequest,
 ): Promise<void> {
-  const { ensemble, model, result } = run;
+  const { ensemble, model, result, rows } = run;
+  const tableFormat = format === "parquet" ? format : "csv";
+  const { labels, ...given } = describeNodes(run, table);
+  progress.step("Writing the tables");
   unwrap(writeModel(output.path(`${prefix}model.json`), model));
-  await output.writeTable(`${prefix}nodes`, nodeColumns(run, table.ids), format === "parquet" ? format : "csv");
+  const nodes = { id: table.ids, ...expectedColumns(run, table.ids.length), ...labels, ...given.out, ...given.in };
+  await output.writeTable(`${prefix}nodes`, nodes, tableFormat);
+  if (topPartners) {
+    const partners = partnerColumns(run, topPartners, table.ids, labels, progress.count);
+    await output.writeTable(`${prefix}partners`, partners, tableFormat);
+  }
   if (top === 0) return;
   const { source, target, probability, weight } = ensemble.topPairs(top ?? Math.round(result.expectedLinks));
   const values = { probability, expected_weight: weight };
+  const ends = { source: atRows({ ...labels, ...given.out }, rows), target: atRows({ ...labels, ...given.in }, rows) };
   await output.writeLinks(
     `${prefix}links`,
-    { ids: model.ids, directed: ensemble.layer.directed, source, target, values },
+    { ids: model.ids, directed: ensemble.layer.directed, source, target, values, ends },
     format,
   );
-}
-
-function nodeColumns({ ensemble, rows }: Reconstruction, ids: readonly string[]): Record<string, Column> {
-  // In the order of the user's table, where nodes with no flow get zeros.
-  const forAll = (values: Float64Array): Float64Array => {
-    const column = new Float64Array(ids.length);
-    for (let node = 0; node < rows.length; node++) column[rows[node]] = values[node];
-    return column;
-  };
-  const [degree, strength] = [ensemble.expectedDegrees(), ensemble.expectedStrengths()];
-  if (!ensemble.layer.directed)
-    return { id: ids, expected_degree: forAll(degree.out), expected_strength: forAll(strength.out) };
-  return {
-    id: ids,
-    expected_out_degree: forAll(degree.out),
-    expected_in_degree: forAll(degree.in),
-    expected_out_strength: forAll(strength.out),
-    expected_in_strength: forAll(strength.in),
-  };
 }

@@ -34,6 +34,7 @@ export const reconstructFlags = (): Option[] => [
       "likeliest links to list; 0 skips them (default: the expected number of links)",
       wholeNumber(0),
     ),
+    single("--top-partners <n>", "list so many of each node's likeliest partners in DIR/partners.csv", wholeNumber(0)),
   ]),
   ...networkFlags(),
   ...outputFlags(

@@ -4,6 +4,7 @@ import { attempt, attemptAsync, RegrainError, type Result } from "@regrain/core"
 import { writing } from "../system-error.js";
 import { writeFileWith } from "../write/byte-sink.js";
 import { type Column, rowCount } from "../write/column.js";
+import type { EndColumns } from "../write/end-columns.js";
 import { LINK_FORMATS, type LinkFormat, TABLE_FORMATS, type TableFormat } from "../write/formats.js";
 import { packText } from "../write/packed-text.js";
 import { Destination } from "./destination.js";
@@ -17,6 +18,8 @@ export interface LinkColumns {
   readonly source: Int32Array;
   readonly target: Int32Array;
   readonly values: Readonly<Record<string, Float64Array>>;
+  /** Columns that run parallel to `ids`. A table repeats them on each link, and GraphML gives them to its nodes. */
+  readonly ends?: EndColumns;
 }
 
 /** A folder's files, which stay hidden until `commit`. A write that fails throws a `RegrainError`. */
@@ -104,13 +107,17 @@ function confine(relative: string): string {
   return path;
 }
 
-function writeLinkFile(path: string, { ids, directed, source, target, values }: LinkColumns, format: LinkFormat): void {
+function writeLinkFile(
+  path: string,
+  { ids, directed, source, target, values, ends }: LinkColumns,
+  format: LinkFormat,
+): void {
   const { spell, open } = LINK_FORMATS[format];
   const columns = Object.values(values);
   const links = rowCount([source, target, ...columns]);
   const row = new Float64Array(columns.length);
   writeFileWith(path, (write) => {
-    const file = open({ ids: packText(ids, spell), directed, valueNames: Object.keys(values) }, write);
+    const file = open({ ids: packText(ids, spell), directed, valueNames: Object.keys(values), ends }, write);
     for (let link = 0; link < links; link++) {
       for (let column = 0; column < row.length; column++) row[column] = columns[column][link];
       file.add(source[link], target[link], row);

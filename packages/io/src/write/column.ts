@@ -7,3 +7,9 @@ export function rowCount(columns: readonly ArrayLike<unknown>[]): number {
   if (columns.some((column) => column.length !== rows)) throw new RangeError("A table's columns differ in length.");
   return rows;
 }
+
+export const isEmpty = (cell: Column[number]): boolean => cell === null || Number.isNaN(cell);
+
+export function holdsText(column: Column): boolean {
+  return !(column instanceof Float64Array) && column.some((cell) => typeof cell === "string");
+}

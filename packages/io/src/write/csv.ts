@@ -1,7 +1,9 @@
 import { guardFormula } from "../formula.js";
 import { ByteSink, type Write } from "./byte-sink.js";
-import type { Column } from "./column.js";
+import { type Column, isEmpty } from "./column.js";
+import { ENDS, listEndColumns, NO_END_COLUMNS } from "./end-columns.js";
 import type { LinkEncoding, LinkWriter } from "./link-format.js";
+import { type PackedText, packText } from "./packed-text.js";
 
 const COMMA = 44;
 const NEWLINE = 10;
@@ -28,11 +30,24 @@ export function writeCsvTable(columns: Readonly<Record<string, Column>>, rows: n
   sink.flush();
 }
 
+/** Each node's cells with their leading commas, spelt once rather than for each of its links. */
+function packCells(columns: readonly Column[]): PackedText {
+  const spellCell = (cell: Column[number]): string =>
+    typeof cell === "string" ? spell(cell) : isEmpty(cell) ? "" : String(cell);
+  const cellsOf = (_: unknown, node: number): string => columns.map((column) => `,${spellCell(column[node])}`).join("");
+  return packText(Array.from({ length: columns[0]?.length ?? 0 }, cellsOf), (cells) => cells);
+}
+
 export const csvLinks: LinkEncoding = {
   spell,
-  open({ ids: { bytes, starts }, valueNames }, write): LinkWriter {
+  open({ ids: { bytes, starts }, valueNames, ends = NO_END_COLUMNS }, write): LinkWriter {
     const sink = new ByteSink(write);
-    sink.text(`${["source", "target", ...valueNames].map(spell).join(",")}\n`);
+    const further = listEndColumns(ends).map(({ name }) => name);
+    const [ofSource, ofTarget] = ENDS.map((end) => packCells(Object.values(ends[end])));
+    const describe = (cells: PackedText, node: number): void => {
+      if (cells.bytes.length > 0) sink.bytes(cells.bytes, cells.starts[node], cells.starts[node + 1]);
+    };
+    sink.text(`${["source", "target", ...valueNames, ...further].map(spell).join(",")}\n`);
     return {
       add(source, target, values): void {
         sink.bytes(bytes, starts[source], starts[source + 1]);
@@ -42,6 +57,8 @@ export const csvLinks: LinkEncoding = {
           sink.byte(COMMA);
           if (!Number.isNaN(values[column])) sink.number(values[column]);
         }
+        describe(ofSource, source);
+        describe(ofTarget, target);
         sink.byte(NEWLINE);
       },
       end: (): void => sink.flush(),

@@ -1,4 +1,5 @@
 import type { Write } from "./byte-sink.js";
+import type { EndColumns } from "./end-columns.js";
 import type { PackedText } from "./packed-text.js";
 
 export interface LinkHeader {
@@ -6,6 +7,7 @@ export interface LinkHeader {
   readonly ids: PackedText;
   readonly directed: boolean;
   readonly valueNames: readonly string[];
+  readonly ends?: EndColumns;
 }
 
 export interface LinkWriter {

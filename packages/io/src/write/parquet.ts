@@ -1,7 +1,8 @@
 import { createRequire } from "node:module";
 import type * as Library from "hyparquet-writer";
 import type { Write } from "./byte-sink.js";
-import type { Column } from "./column.js";
+import { type Column, holdsText, isEmpty } from "./column.js";
+import { listEndColumns, NO_END_COLUMNS } from "./end-columns.js";
 import type { LinkEncoding, LinkWriter } from "./link-format.js";
 
 const GROUP_ROWS = 1 << 17;
@@ -54,25 +55,23 @@ export function writeParquetTable(columns: Readonly<Record<string, Column>>, row
   const groups = openGroups(fields, write);
   for (let start = 0; start < rows; start += GROUP_ROWS) {
     groups.add(
-      data.map((column, at) =>
-        Array.from(column.slice(start, start + GROUP_ROWS), (cell) => {
-          if (cell === null || Number.isNaN(cell)) return null;
-          return fields[at].text ? String(cell) : cell;
-        }),
-      ),
+      data.map((column, at) => Array.from(column.slice(start, start + GROUP_ROWS), (cell) => stored(cell, fields[at]))),
     );
   }
   groups.end();
 }
 
-function holdsText(column: Column): boolean {
-  return !(column instanceof Float64Array) && column.some((cell) => typeof cell === "string");
+function stored(cell: Column[number], { text }: Field): Column[number] {
+  if (isEmpty(cell)) return null;
+  return text ? String(cell) : cell;
 }
 
 export const parquetLinks: LinkEncoding = {
   spell: (id): string => id,
-  open({ ids: { bytes, starts }, valueNames }, write): LinkWriter {
-    const fields = ["source", "target", ...valueNames].map((name, at) => ({ name, text: at < 2 }));
+  open({ ids: { bytes, starts }, valueNames, ends = NO_END_COLUMNS }, write): LinkWriter {
+    const own = ["source", "target", ...valueNames].map((name, at) => ({ name, text: at < 2 }));
+    const further = listEndColumns(ends).map((field) => ({ ...field, text: holdsText(field.column) }));
+    const fields = [...own, ...further];
     const groups = openGroups(fields, write);
     const view = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
     const id = (node: number): string => view.toString("utf8", starts[node], starts[node + 1]);
@@ -86,6 +85,10 @@ export const parquetLinks: LinkEncoding = {
         columns[0].push(id(source));
         columns[1].push(id(target));
         for (let at = 0; at < values.length; at++) columns[at + 2].push(Number.isNaN(values[at]) ? null : values[at]);
+        for (let at = 0; at < further.length; at++) {
+          const field = further[at];
+          columns[own.length + at].push(stored(field.column[field.end === "source" ? source : target], field));
+        }
         if (columns[0].length === GROUP_ROWS) flush();
       },
       end(): void {

@@ -1,3 +1,4 @@
+import { sha256 } from "@noble/hashes/sha2";
 import type { Warning } from "@regrain/core";
 import { plural } from "../format.js";
 import { type Content, Markup, markup } from "../markup.js";
@@ -13,10 +14,17 @@ export interface Figure {
   readonly svg: Markup;
 }
 
+/** Markup, and the script that brings it to life. */
+export interface Widget {
+  readonly html: Markup;
+  readonly script: string;
+}
+
 /** A string is a paragraph. What is undefined or empty is left out. */
 export type Block =
   | string
   | Figure
+  | Widget
   | { readonly tables: readonly Table[] /** Folds the tables away under this label. */; readonly fold?: string }
   | undefined;
 
@@ -34,9 +42,9 @@ export interface Page {
 
 const OPEN_WARNINGS = 6;
 const MOST_WARNINGS = 200;
-const POLICY = "default-src 'none'; style-src 'unsafe-inline'; img-src data:";
 
 const isFigure = (block: Block): block is Figure => typeof block === "object" && "svg" in block;
+const isWidget = (block: Block): block is Widget => typeof block === "object" && "script" in block;
 const isShown = (block: Block): boolean =>
   typeof block === "object" && "tables" in block ? block.tables.length > 0 : !!block;
 
@@ -53,7 +61,7 @@ export function renderPage({ title, opening, sections, provenance }: Page): Repo
 <head>
 <meta charset="utf-8">
 <meta name="viewport" content="width=device-width, initial-scale=1">
-<meta http-equiv="Content-Security-Policy" content="${POLICY}">
+<meta http-equiv="Content-Security-Policy" content="${policyFor(sections.flatMap(({ blocks }) => blocks.filter(isWidget)))}">
 <link rel="icon" href="data:,">
 <title>${title}</title>
 <style>${new Markup(STYLE)}</style>
@@ -74,8 +82,16 @@ ${parts.map((part, at) => markup`<section id="section-${at + 1}"><h2>${part.titl
   return { html: page.source, figures: figures.map(({ name, svg }) => ({ name, svg: `${svg.source}\n` })) };
 }
 
+/** The page may load nothing, and run no script but those of its widgets. */
+function policyFor(widgets: readonly Widget[]): string {
+  const hashes = widgets.map(({ script }) => `'sha256-${btoa(String.fromCharCode(...sha256(script)))}'`);
+  const scripts = hashes.length > 0 ? `; script-src ${hashes.join(" ")}` : "";
+  return `default-src 'none'; style-src 'unsafe-inline'; img-src data:${scripts}`;
+}
+
 function blockHtml(block: Block, figures: readonly Figure[]): Content {
   if (typeof block !== "object") return markup`<p>${block}</p>\n`;
+  if (isWidget(block)) return markup`${block.html}<script>${new Markup(block.script)}</script>\n`;
   if (isFigure(block)) {
     const caption = markup`<b>Figure ${figures.indexOf(block) + 1}. ${block.title}.</b> ${block.caption}`;
     return markup`<figure id="${block.name}">${block.svg}<figcaption>${caption}</figcaption></figure>\n`;

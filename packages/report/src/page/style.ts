@@ -31,6 +31,10 @@ tbody tr:nth-child(even) { background: #f5f7f9; }
 tfoot { border-top: 1px solid var(--ink); font-weight: 600; }
 .label { text-align: left; }
 .prose { min-width: 18em; white-space: normal; overflow-wrap: anywhere; }
+#search input { width: min(100%, 26em); padding: 8px 12px; border: 1px solid var(--soft); border-radius: 4px; font: inherit; }
+#search button { padding: 0; border: 0; background: none; color: var(--accent); font: inherit; cursor: pointer; }
+#search button:hover { text-decoration: underline; }
+.matches { display: flex; flex-wrap: wrap; gap: 2px 18px; margin: 8px 0 0; color: var(--soft); font-size: 14px; }
 details { margin: 8px 0; padding: 6px 0; border-bottom: 1px solid var(--rule); }
 summary { color: var(--accent); cursor: pointer; }
 code, pre { font: 13px/1.5 ui-monospace, Menlo, Consolas, monospace; }

@@ -11,7 +11,7 @@ export function describeNode({ ids, columns }: NodeTable, node: number): string 
 }
 
 /** Tells a certain link from one that only rounds to certain. */
-function probabilityText(probability: number): string {
+export function probabilityText(probability: number): string {
   return probability < 1 && probability > 0.9999 ? "> 0.9999" : score(probability);
 }
 
