@@ -1,8 +1,10 @@
 import { expect, test } from "vitest";
-import { sandbox } from "./sandbox.js";
+import { RING, sandbox } from "./sandbox.js";
 
 // Not in the order of their ids, and one is idle. Expected flows are the product of the totals over their sum, 10.
 const box = sandbox({
+  ...RING,
+  "idle.csv": `${RING["nodes.csv"]}idle,a,0\n`,
   "firms.csv": "id,name,group,strength_out,strength_in\nz,Zed,b,6,1\nidle,Idle,b,0,0\nx,Ex,a,1,6\ny,Why,a,3,3\n",
 });
 
@@ -37,4 +39,28 @@ test("partners are refused without a folder to write them to", async () => {
     status: 2,
     stderr: expect.stringContaining("--top-partners needs --out"),
   });
+});
+
+test("of several models, each gets the files that it would get alone, and a shared warning comes once", async () => {
+  const call = "reconstruct --nodes idle.csv --coarse coarse.csv --links 7 --samples 1";
+  const both = await box.json(`${call} --model balanced wmsm:calibrate=coarse --out both`);
+  const alone = await box.json(`${call} --model balanced --out alone`);
+  expect(both.results.map(({ model }) => model)).toEqual(["balanced", "wmsm:calibrate=coarse"]);
+  expect(both.warnings).toEqual([
+    { code: "idle-nodes", message: expect.stringMatching(/^Nodes/) },
+    { code: "unused-input", message: expect.stringMatching(/^\[wmsm:calibrate=coarse\] /) },
+  ]);
+  expect(both.results[0]).toEqual(alone.results[0]);
+  for (const file of ["model.json", "nodes.csv", "links.csv", "samples/0001.csv", "summary.json", "figures/matrix.svg"])
+    expect(box.read(`both/models/balanced/${file}`)).toBe(box.read(`alone/${file}`));
+  expect(box.list("both/models")).toEqual(["balanced", expect.stringMatching(/^wmsm_calibrate_coarse~/)]);
+  expect(box.read("both/report.html")).toContain("How far they agree");
+});
+
+test("a model that cannot be fitted is named, and nothing is written", async () => {
+  const { status, stderr } = await box.run(
+    "reconstruct --nodes nodes.csv --coarse coarse.csv --model wmsm cremb --out none",
+  );
+  expect([status, stderr]).toEqual([2, expect.stringContaining("[cremb] ")]);
+  expect(box.list()).not.toContain("none");
 });

@@ -1,4 +1,5 @@
 import type { Ensemble, Reconstruction, ReconstructResult } from "@regrain/core";
+import { comparisonSections } from "./comparison-sections.js";
 import { circleFigure } from "./figures/circles.js";
 import { coarseFitFigure, coarseMatrixFigure } from "./figures/coarse-fit.js";
 import { dendrogramFigure } from "./figures/dendrogram.js";
@@ -11,6 +12,7 @@ import { type Scene, sceneOf } from "./figures/scene.js";
 import { seriesOf } from "./figures/series.js";
 import { totalsFigure } from "./figures/totals.js";
 import { count, percent, plural } from "./format.js";
+import { distinct } from "./lists.js";
 import { PARTNERS, partnerIndex } from "./measure/partners.js";
 import { type Sample, typicalSample } from "./measure/sample.js";
 import { likeliestAmong } from "./measure/subnetwork.js";
@@ -29,22 +31,26 @@ const MOST_RECONCILED = 20;
 /** The report of `reconstruct`. There is no truth to score against, so it shows the coarse fit and what is expected. */
 export function reconstructionReport({ runs, provenance }: ReconstructionReportInput): Report {
   const results = runs.map(({ result }) => result);
-  const featured = runs.at(-1);
+  const lastSplit = results.at(-1)?.split;
+  const isComparison = distinct(results, ({ model }) => model).length > 1;
+  const featured = isComparison ? runs.filter(({ result }) => result.split === lastSplit) : runs.slice(-1);
   const summary: Section = {
     title: "Summary",
     blocks: [
-      splitOverviewFigure(results),
+      isComparison ? undefined : splitOverviewFigure(results),
       { tables: fullReconstructionTables(results) },
       results.some((one) => heedsMismatch(one) && one.gravityMismatch !== null) ? MISMATCH_NOTE : undefined,
       { tables: reconciliationTables(results, MOST_RECONCILED) },
-      runs.length > 1 ? `The rest of this report shows the last split, ${featured?.result.split}.` : undefined,
+      runs.length > featured.length ? `The rest of this report shows the last split, ${lastSplit}.` : undefined,
     ],
   };
-  const sections = [summary, ...(featured ? detailSections(featured, provenance.seed) : [])];
+  const details = isComparison
+    ? comparisonSections(featured)
+    : featured.flatMap((run) => detailSections(run, provenance.seed));
   return renderPage({
     title: "Regrain reconstruction",
     opening: [...describeReconstruction(results), ...describeTotals(runs)],
-    sections,
+    sections: [summary, ...details],
     provenance,
   });
 }

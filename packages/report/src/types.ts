@@ -25,7 +25,7 @@ export interface BenchmarkReportInput {
 }
 
 export interface ReconstructionReportInput {
-  /** One per split. The last is drawn in detail. */
+  /** One per split and model. The last split is drawn in detail; several models are compared. */
   readonly runs: readonly Reconstruction[];
   readonly provenance: Provenance;
 }

@@ -134,6 +134,24 @@ describe("a reconstruction's report", () => {
     expect(html).not.toMatch(/mismatch|not calibrated|noise/i);
   });
 
+  test("compares several models on the last split", () => {
+    const { nodes, coarse } = analyst(false);
+    const runs = ["wmsm", "wmsm:marks=exponential", "balanced"]
+      .map((model) => runOf({ nodes, coarse, model }))
+      .flatMap((run) => ["y1", "y2"].map((split) => ({ ...run, result: { ...run.result, split } })));
+    const report = reconstructionReport({ runs, provenance });
+    expect(namesIn(report)).toEqual(["totals", "distance", "matrices", "networks", "routes"]);
+    expect(report.html).toContain("the last split, y2");
+    const tables = [...parseHTML(report.html).document.querySelectorAll("table")];
+    const agreement = tables.find((table) => table.textContent.startsWith("How far they agree"));
+    const rows = [...agreement.querySelectorAll("tbody tr")].map((row) =>
+      [...row.children].map((td) => td.textContent),
+    );
+    expect(rows).toHaveLength(3);
+    // The marks change neither probabilities nor expected flows.
+    expect(rows[0]).toEqual(["wmsm", "wmsm:marks=exponential", "1.00", "1.00"]);
+  });
+
   test("does without a sample that cannot be drawn, and says why", () => {
     const run = { ...runOf({ nodes: analyst(false).bare, links: 100 }), sampler: () => fail("no", "It has none.") };
     expect(reconstructionReport({ runs: [run], provenance }).html).toContain("No sample could be drawn: It has none.");

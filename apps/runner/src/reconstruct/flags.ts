@@ -27,7 +27,10 @@ export const reconstructFlags = (): Option[] => [
     single("--distances <file>", "source, target, km: in place of lat and lon in the node table"),
   ]),
   ...under("What you want:", [
-    single("--model <spec>", "balanced is recommended; see `regrain plugins` (default: wmsm, the paper's)"),
+    new Option(
+      "--model <spec...>",
+      "balanced is recommended, and several are compared; see `regrain plugins` (default: wmsm, the paper's)",
+    ),
     single("--samples <n>", "networks to draw into DIR/samples (default: 0)", wholeNumber(0)),
     single(
       "--top <n>",

@@ -11,7 +11,7 @@ import type { Figure } from "../page/page.js";
 import { dots, type Point } from "./agreement.js";
 import { figure } from "./figure.js";
 import { curve } from "./reliability.js";
-import { entryOf, type Series } from "./series.js";
+import type { Series } from "./series.js";
 
 const MOST_CELLS = 1500;
 const TABLE: Look = { colour: OBSERVED, symbol: "diamond" };
@@ -84,6 +84,10 @@ export function distanceFigure(series: readonly Series[]): Figure | undefined {
       "Pairs at one place, or at none that is known, are left out.",
       isPicked && `The lines are estimates from some ${count(MOST_ENDS)} sources and targets, picked by size.`,
     ],
-    (title) => chartSheet(title, charts, [...models.map(entryOf), ...(cells.length > 0 ? tableEntries : [])]),
+    (title) =>
+      chartSheet(title, charts, [
+        ...models.map(({ run, look }) => ({ label: run.result.model, ...look })),
+        ...(cells.length > 0 ? tableEntries : []),
+      ]),
   );
 }

@@ -1,5 +1,4 @@
 import type { Reconstruction } from "@regrain/core";
-import type { LegendEntry } from "../drawing/legend.js";
 import { type Look, seriesLook } from "../drawing/palette.js";
 
 /** One model's reconstruction, as it looks in every figure. */
@@ -10,5 +9,3 @@ export interface Series {
 
 export const seriesOf = (runs: readonly Reconstruction[]): Series[] =>
   runs.map((run, place) => ({ run, look: seriesLook(place) }));
-
-export const entryOf = ({ run, look }: Series): LegendEntry => ({ label: run.result.model, ...look });

@@ -9,7 +9,7 @@ import { totalsOf, worstTotal } from "../measure/totals.js";
 import type { Figure } from "../page/page.js";
 import { diagonal, dots, MOST_NODE_DOTS, type Point } from "./agreement.js";
 import { figure } from "./figure.js";
-import { entryOf, type Series } from "./series.js";
+import type { Series } from "./series.js";
 
 /** Each node's expected totals against the given ones. */
 export function totalsFigure(series: readonly Series[]): Figure {
@@ -60,6 +60,9 @@ export function totalsFigure(series: readonly Series[]): Figure {
       thinned && `It draws ${thinned}: an even spread, more of the strongest, and the worst.`,
     ],
     (title) =>
-      chartSheet(title, charts, [...series.map(entryOf), { label: "Expected = given", colour: INK, symbol: "dashes" }]),
+      chartSheet(title, charts, [
+        ...series.map(({ run, look: { colour } }) => ({ label: run.result.model, colour })),
+        { label: "Expected = given", colour: INK, symbol: "dashes" },
+      ]),
   );
 }

@@ -13,11 +13,13 @@ const MOST_NODES = 10_000;
 const MOST_BYTES = 2e6;
 /** For a model that finds a node's partners only by visiting all its pairs. */
 const MOST_VISITS = 3e7;
+/** About how much faster a model is that has a way of its own. */
+const SHORTCUT = 20;
 
 /** The likeliest partners of the strongest nodes, for as many as there is room and time. */
 export function partnerIndex({ layer, nodes, partition, strength }: Scene, ensemble: Ensemble): SearchIndex {
   const sides = sidesOf(layer).toReversed();
-  const affordable = ensemble.partners ? MOST_NODES : Math.ceil(MOST_VISITS / (layer.size * sides.length));
+  const affordable = Math.ceil((MOST_VISITS * (ensemble.partners ? SHORTCUT : 1)) / (layer.size * sides.length));
   const strongest = largest(strength, Math.min(MOST_NODES, affordable)).sort((a, b) => strength[b] - strength[a]);
 
   let bytes = 0;

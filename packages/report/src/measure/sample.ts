@@ -27,8 +27,9 @@ export interface Sample {
  */
 export function typicalSample(run: Reconstruction, order: Int32Array, seed: number): Sample | string {
   const { result } = run;
-  if (result.expectedLinks > MOST_LINKS) return `No sample is drawn of more than ${count(MOST_LINKS)} expected links.`;
   const range = openRange(result);
+  if ((range?.[1] ?? result.expectedLinks) > MOST_LINKS)
+    return `No sample is drawn here, as it could have more than ${count(MOST_LINKS)} links.`;
   // A sampler's refusal must not cost a user who asked for no samples their report.
   const drawn = attempt((): Sample => {
     const draw = unwrap(run.sampler());

@@ -1,8 +1,9 @@
-import type { Benchmark, BenchmarkResult } from "@regrain/core";
+import { type Benchmark, type BenchmarkResult, NO_AGGREGATION } from "@regrain/core";
 import { count, counted, listed, percent, plural, score } from "../format.js";
 import { distinct, groupsOf, meanOf } from "../lists.js";
 import { keyText, valuesOf } from "./keys.js";
 import { describeHeld } from "./link-count.js";
+import { isPrediction } from "./told.js";
 import { describeMismatch, heedsMismatch } from "./trust.js";
 
 /** The scores that name a best model: one for links, one for probabilities, one for weights. */
@@ -13,7 +14,9 @@ export function describeBenchmark(run: Benchmark): string[] {
   const { results, failures } = run.summary;
   if (results.length === 0) return ["No cell could be fitted."];
   const failed = `No fit was possible in ${count(failures.length)} of ${plural(results.length + failures.length, "cell")}.`;
-  const mismatches = results.filter(heedsMismatch).map(({ gravityMismatch }) => gravityMismatch);
+  const mismatches = results
+    .filter((result) => result.aggregation !== NO_AGGREGATION && heedsMismatch(result) && !isPrediction(result))
+    .map(({ gravityMismatch }) => gravityMismatch);
   return [
     hidden(run),
     ...linkCounts(results),
@@ -49,7 +52,8 @@ function hidden(run: Benchmark): string {
   );
   const aggregations = valuesOf(run, "aggregation");
   const how = aggregations.length > 3 ? plural(aggregations.length, "aggregation") : listed(aggregations);
-  return `${networks} of ${main.size} ${splits > 1 ? "were" : "was"} hidden behind ${groups} (${how}) and reconstructed${where}.`;
+  const screen = aggregations.includes(NO_AGGREGATION) ? "the nodes' totals" : `${groups} (${how})`;
+  return `${networks} of ${main.size} ${splits > 1 ? "were" : "was"} hidden behind ${screen} and reconstructed${where}.`;
 }
 
 function linkCounts(results: readonly BenchmarkResult[]): string[] {
@@ -58,7 +62,8 @@ function linkCounts(results: readonly BenchmarkResult[]): string[] {
     ({ model }) => model,
   );
   const blind = groupsOf(
-    results.filter(({ given }) => !given.includes("links")),
+    // Nobody knows what another program's predictions were told.
+    results.filter((result) => !result.given.includes("links") && !isPrediction(result)),
     ({ model }) => model,
   );
   const errorOf = ({ expectedLinks, links }: BenchmarkResult): number => expectedLinks / links - 1;

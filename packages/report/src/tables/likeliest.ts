@@ -7,7 +7,8 @@ const ROWS = 20;
 
 export function describeNode({ ids, columns }: NodeTable, node: number): string {
   const name = columns.name?.[node];
-  return shorten(name && name !== ids[node] ? `${name} (${ids[node]})` : ids[node], 40);
+  const id = shorten(ids[node], 40);
+  return name && name !== ids[node] ? `${shorten(name, Math.max(12, 40 - id.length))} (${id})` : id;
 }
 
 /** Tells a certain link from one that only rounds to certain. */

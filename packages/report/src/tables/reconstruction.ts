@@ -1,10 +1,10 @@
 import type { ReconstructResult } from "@regrain/core";
 import { amount, count, score } from "../format.js";
-import { distinct } from "../lists.js";
+import { groupsOf } from "../lists.js";
 import { EXPECTED_LINKS, intervalColumns, parameterColumns } from "./fits.js";
 import { keyLabel } from "./keys.js";
 import { reconciliationTables } from "./reconciliation.js";
-import { briefly, type Label, type Measure, type Table, tabulate, textOf } from "./table.js";
+import { briefly, type Measure, type Table, tabulate, textOf } from "./table.js";
 import { heedsMismatch } from "./trust.js";
 
 /** A terminal shows no more splits than this. */
@@ -31,15 +31,22 @@ const MEASURES: Measure<ReconstructResult>[] = [
 export function fullReconstructionTables(results: readonly ReconstructResult[]): Table[] {
   if (results.length === 0) return [];
   const isSplit = results[0].split !== null;
-  const labels: Label<ReconstructResult>[] = [
-    ...(isSplit ? [keyLabel("split")] : []),
-    ...(!isSplit || distinct(results, ({ model }) => model).length > 1 ? [keyLabel("model")] : []),
-  ];
+  const models = groupsOf(results, ({ model }) => model);
+  const own = keyLabel(isSplit ? "split" : "model");
+  const labels = isSplit && models.length > 1 ? [own, keyLabel("model")] : [own];
   const known = MEASURES.filter(({ value }) => results.some((result) => value(result) !== null)).map(textOf);
+  const parameters = models.map((fits) => {
+    const title = models.length > 1 ? `Parameters of ${fits[0].model}` : "Parameters";
+    return tabulate<ReconstructResult>({ title }, fits, [own], parameterColumns(fits));
+  });
   return [
-    tabulate({ title: "Reconstruction" }, results, labels, [...known, EXPECTED_LINKS, ...intervalColumns(results)]),
-    tabulate({ title: "Parameters" }, results, labels, parameterColumns(results)),
-  ].filter(({ header }) => header.length > labels.length);
+    tabulate<ReconstructResult>({ title: "Reconstruction" }, results, labels, [
+      ...known,
+      EXPECTED_LINKS,
+      ...intervalColumns(results),
+    ]),
+    ...parameters.filter(({ header }) => header.length > 1),
+  ];
 }
 
 /** Every table of a reconstruction, the brief ones first. */
