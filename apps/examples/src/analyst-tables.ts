@@ -2,29 +2,30 @@ import type { Airport, Flow } from "./flights.js";
 
 export interface AirportTotal extends Omit<Airport, "state"> {
   readonly group: string;
-  readonly strength: number;
+  readonly strength_out: number;
+  readonly strength_in: number;
 }
 
-/** What an analyst would have: each airport's flights in and out, and the flights between each pair of states. */
+/** What an analyst would have: each airport's departures and arrivals, and the flights from each state to each. */
 export function analystTables(
   flights: readonly Flow[],
   airports: readonly Airport[],
 ): { totals: AirportTotal[]; stateFlows: Flow[] } {
   const stateOf = new Map(airports.map(({ id, state }) => [id, state]));
-  const strength = new Map<string, number>();
-  const between = new Map<string, number>();
+  const [departures, arrivals, between] = [0, 1, 2].map(() => new Map<string, number>());
   const add = (sums: Map<string, number>, key: string, value: number): unknown =>
     sums.set(key, (sums.get(key) ?? 0) + value);
   for (const { source, target, value } of flights) {
-    add(strength, source, value);
-    add(strength, target, value);
-    add(between, [stateOf.get(source), stateOf.get(target)].sort().join(" "), value);
+    add(departures, source, value);
+    add(arrivals, target, value);
+    add(between, `${stateOf.get(source)} ${stateOf.get(target)}`, value);
   }
   return {
     totals: airports.map(({ id, name, state, lat, lon }) => ({
       id,
       group: state,
-      strength: strength.get(id) ?? 0,
+      strength_out: departures.get(id) ?? 0,
+      strength_in: arrivals.get(id) ?? 0,
       name,
       lat,
       lon,
