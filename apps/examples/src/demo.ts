@@ -38,7 +38,9 @@ save("airports.csv", totals, "each airport's state, departures and arrivals in 2
 save("states.csv", stateFlows, "the flights between states");
 
 console.log("\n2. Reconstruct the routes between airports from those two alone");
-regrain("reconstruct --nodes airports.csv --coarse states.csv --directed --model balanced --samples 3 --out reconstruction");
+regrain(
+  "reconstruct --nodes airports.csv --coarse states.csv --directed --model balanced --samples 3 --out reconstruction",
+);
 
 console.log("\n3. Score that model and the paper's two against the true routes");
 save("routes.csv", flights, "the truth, which no model sees");

@@ -89,10 +89,10 @@ test("a benchmark says whether the range held the true count", async () => {
 test("the reconciliation lists the largest changes first, and says by how much", () => {
   // The table gives each group 4.
   const run = runOf({ model: "balanced", nodes: nodesWith(2, 2, 2.5, 2.5, 1, 1), coarse });
-  expect(opening(run.result)).toMatch(/disagree on 2 groups, so the nodes' totals were .* factors of 0\.8000 to 2\./);
+  expect(opening(run.result)).toMatch(/disagree on 2 groups, so the nodes' totals were .* factors of 0\.8 to 2\./);
   expect(reconstructionTables([run.result]).at(-1).rows).toEqual([
     ["c", "4", "2", "2"],
-    ["b", "4", "5", "0.8000"],
+    ["b", "4", "5", "0.8"],
   ]);
   expect(describeTotals([run])).toEqual(["Expected totals meet the reconciled ones to within 0.01% at every node."]);
 });
@@ -115,5 +115,13 @@ test("a terminal gets five reconciled totals of many", () => {
 test("without loops, gravity leaves a node of strength s short by s/W, and the worst is named", () => {
   expect(describeTotals([runOf({ nodes: nodesWith(2, 2, 10, 2, 2, 2), links: 6 })])).toEqual([
     "Expected totals miss the given ones by up to 50%: b1 has 10 and expects 5.",
+  ]);
+});
+
+test("a benchmark without groups speaks of neither groups nor their mismatch", async () => {
+  const run = await runBenchmark({ datasets: [{ edges: ring("a b c d") }], aggregations: [], models: ["cremb"] });
+  expect(describeBenchmark(run)).toEqual([
+    "An undirected network of 4 nodes and 4 links was hidden behind the nodes' totals and reconstructed.",
+    "The true link count was given to cremb.",
   ]);
 });

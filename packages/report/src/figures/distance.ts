@@ -80,7 +80,7 @@ export function distanceFigure(series: readonly Series[]): Figure | undefined {
     [
       "Panel (a) divides the flow in each band of distance by what the totals alone would put there; the dashed line means that distance plays no part.",
       cells.length > 0 &&
-        "The table's line is from the flows between groups, empty cells included. To the left of it, a model's line is an extrapolation.",
+        "The table's line is from the flows between groups, empty cells included. A model's line also has the pairs inside groups, of whose distances the table says nothing.",
       "Pairs at one place, or at none that is known, are left out.",
       isPicked && `The lines are estimates from some ${count(MOST_ENDS)} sources and targets, picked by size.`,
     ],

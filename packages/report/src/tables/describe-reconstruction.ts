@@ -45,7 +45,9 @@ function severalModels(models: readonly Results[]): string[] {
   return [
     `${count(models.length)} models reconstructed ${networks(models[0])}: ${listed(counts, Infinity)}.`,
     ...(ranged ? describeNarrowing(ranged) : []),
-    ...models.flatMap((own) => notes(own).map((note) => `From ${own[0].model}: ${note}`)),
+    ...models.flatMap((own) =>
+      notes(own).map((note) => (note.includes(own[0].model) ? note : `From ${own[0].model}: ${note}`)),
+    ),
     ...(noisy ? ["A 95% interval is the noise of the fit, not the error of the count."] : []),
   ];
 }

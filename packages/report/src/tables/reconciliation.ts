@@ -1,5 +1,5 @@
 import type { Reconciliation, ReconstructResult, Trust } from "@regrain/core";
-import { amount, count, isNumber, plural, span } from "../format.js";
+import { amount, count, isNumber, listed, NONE, plural, span } from "../format.js";
 import { distinct, groupsOf } from "../lists.js";
 import { keyLabel } from "./keys.js";
 import { type Label, type Table, tabulate } from "./table.js";
@@ -10,6 +10,8 @@ const RESCALED: Readonly<Record<Trust, string>> = {
   table: "the nodes' totals were rescaled to the coarse table",
   nodes: "the coarse table was rescaled to the nodes' totals",
 };
+
+const factorText = (factor: number): string => factor.toLocaleString("en-US", { maximumSignificantDigits: 4 });
 
 /** The totals that differed, those with the factor furthest from 1 first. Models that agree share their rows. */
 function rowsOf(results: readonly ReconstructResult[]): Row[] {
@@ -30,14 +32,14 @@ export function describeReconciliation(results: readonly ReconstructResult[]): s
   const rows = rowsOf(results);
   if (rows.length === 0) return [];
   const factors = rows.map(({ factor }) => factor).filter(isNumber);
-  const range = factors.length > 0 ? span(factors, amount) : "";
+  const range = factors.length > 0 ? span(factors, factorText) : "";
   const by = range && `, by ${range.includes(" to ") ? "factors" : "a factor"} of ${range}`;
   const groups = plural(distinct(rows, ({ group }) => group).length, "group");
   const some = distinct(
     results.filter(({ reconciliation }) => reconciliation),
     ({ model }) => model,
   );
-  const whose = some.length < distinct(results, ({ model }) => model).length ? `for ${some.join(" and ")} ` : "";
+  const whose = some.length < distinct(results, ({ model }) => model).length ? `for ${listed(some)} ` : "";
   return [`The two sources disagree on ${groups}, so ${whose}${RESCALED[trustedIn(results)]}${by}.`];
 }
 
@@ -57,7 +59,7 @@ export function reconciliationTables(results: readonly ReconstructResult[], most
       [
         { header: "In the table", text: ({ table }) => amount(table) },
         { header: "From its nodes", text: ({ nodes }) => amount(nodes) },
-        { header: "Factor", text: ({ factor }) => amount(factor) },
+        { header: "Factor", text: ({ factor }) => (factor === null ? NONE : factorText(factor)) },
       ],
     ),
   ];
