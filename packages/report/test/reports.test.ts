@@ -1,9 +1,9 @@
-import { aggregateNetwork, buildNetwork, partitionByLabel, reconstruct, unwrap } from "@regrain/core";
+import { fail } from "@regrain/core";
 import { decode } from "fast-png";
 import { parseHTML } from "linkedom";
 import { afterEach, describe, expect, test, vi } from "vitest";
 import { benchmarkReport, reconstructionReport } from "../src/index.js";
-import { edgeTable, provenance, registry, ring, runBenchmark, towns } from "./fixtures.js";
+import { analyst, edgeTable, provenance, registry, ring, runBenchmark, runOf, towns } from "./fixtures.js";
 
 // Plot reports its doubts on the console, which would end up in the user's terminal.
 const warn = vi.spyOn(console, "warn");
@@ -12,7 +12,9 @@ afterEach(() => expect(warn).not.toHaveBeenCalled());
 /** The names of the figures, once it is clear that nothing in the page failed to compute. */
 function namesIn({ html, figures }) {
   expect(
-    html.replace(/base64,[^"]*/g, "").match(/.{0,60}(NaN|Infinity|undefined|null|\[object).{0,20}/)?.[0],
+    html
+      .replace(/base64,[^"]*|<script>.*?<\/script>/gs, "")
+      .match(/.{0,60}(NaN|Infinity|undefined|null|\[object).{0,20}/)?.[0],
   ).toBeUndefined();
   for (const { svg } of figures) expect(html).toContain(svg.trim());
   return figures.map(({ name }) => name);
@@ -74,7 +76,7 @@ describe("a benchmark's report", () => {
     expect(document.querySelector("header .warnings li").textContent).toBe("Far. gravity-mismatch");
     expect(document.querySelectorAll("header .warnings li")).toHaveLength(10);
     expect(document.querySelector("main").textContent).toMatch(
-      /low mismatch is no guarantee.*does not cover a wrong model/s,
+      /low mismatch is no guarantee.*noise of the fit.*not the error.*The model balanced/s,
     );
     expect(document.querySelector("section:last-child").textContent).toMatch(/4242.*regrain ….*9\.8\.7/s);
     expect(document.querySelector("#diagnostics-1-wmsm figcaption").textContent).toMatch(
@@ -109,34 +111,50 @@ describe("a benchmark's report", () => {
 });
 
 describe("a reconstruction's report", () => {
-  function analyst(directed) {
-    const { edges, nodes } = towns(90, 150);
-    const network = buildNetwork(edges, { directed });
-    const rows = network.ids.map((id) => nodes.ids.indexOf(id));
-    const group = rows.map((row) => nodes.columns.group[row]);
-    const partition = partitionByLabel(group);
-    const strengths = directed
-      ? { strengthOut: network.strength.out, strengthIn: network.strength.in }
-      : { strength: network.strength.out };
-    const [lat, lon] = [nodes.lat, nodes.lon].map((values) => Float64Array.from(rows, (row) => values[row]));
-    return {
-      directed,
-      bare: { ids: network.ids, columns: {}, ...strengths },
-      nodes: { ids: network.ids, columns: { group }, lat, lon, ...strengths },
-      coarse: { ...aggregateNetwork(network, partition), ids: partition.names },
-    };
-  }
-  const runOf = (input) => unwrap(reconstruct({ registry, model: "wmsm", ...input }));
   const namesFor = (...inputs) => namesIn(reconstructionReport({ runs: inputs.map(runOf), provenance }));
-  const FINE = ["degrees", "matrix", "network"];
+  const FINE = ["matrix", "degrees", "network"];
+  const PLACED = ["matrix", "distance", "degrees", "network", "routes"];
 
   test.each([false, true])("shows as much of the coarse layer as is known (directed: %s)", (directed) => {
     const { nodes, bare, coarse } = analyst(directed);
-    const all = ["map", "coarse-fit", "coarse-matrices", ...FINE, "routes"];
+    const all = ["map", "totals", "coarse-fit", "coarse-matrices", ...PLACED];
     expect(namesFor({ nodes, coarse, directed })).toEqual(all);
     expect(namesFor({ nodes, coarse, directed, model: "cremb", links: 100 })).toEqual(all);
-    expect(namesFor({ nodes, coarseLinks: 30, directed })).toEqual(["map", ...FINE, "routes"]);
-    expect(namesFor({ nodes: bare, links: 100, directed })).toEqual(FINE);
+    expect(namesFor({ nodes, coarseLinks: 30, directed })).toEqual(["map", "totals", ...PLACED]);
+    expect(namesFor({ nodes: bare, links: 100, directed })).toEqual(["totals", ...FINE]);
+    expect(namesFor({ nodes, coarse, directed, model: "balanced" })).toEqual(all);
+  });
+
+  test("of a model with a range shows that a sample keeps the table, and has no talk of the mismatch", () => {
+    const { nodes, coarse } = analyst(true);
+    const run = runOf({ nodes, coarse, directed: true, model: "balanced" });
+    const splits = ["a", "b"].map((split) => ({ ...run, result: { ...run.result, split } }));
+    const { html } = reconstructionReport({ runs: splits, provenance });
+    expect(html).toMatch(/90% range of the true count.*puts less than 0\.01% of the flow elsewhere/s);
+    expect(html).not.toMatch(/mismatch|not calibrated|noise/i);
+  });
+
+  test("compares several models on the last split", () => {
+    const { nodes, coarse } = analyst(false);
+    const runs = ["wmsm", "wmsm:marks=exponential", "balanced"]
+      .map((model) => runOf({ nodes, coarse, model }))
+      .flatMap((run) => ["y1", "y2"].map((split) => ({ ...run, result: { ...run.result, split } })));
+    const report = reconstructionReport({ runs, provenance });
+    expect(namesIn(report)).toEqual(["totals", "distance", "matrices", "networks", "routes"]);
+    expect(report.html).toContain("the last split, y2");
+    const tables = [...parseHTML(report.html).document.querySelectorAll("table")];
+    const agreement = tables.find((table) => table.textContent.startsWith("How far they agree"));
+    const rows = [...agreement.querySelectorAll("tbody tr")].map((row) =>
+      [...row.children].map((td) => td.textContent),
+    );
+    expect(rows).toHaveLength(3);
+    // The marks change neither probabilities nor expected flows.
+    expect(rows[0]).toEqual(["wmsm", "wmsm:marks=exponential", "1.00", "1.00"]);
+  });
+
+  test("does without a sample that cannot be drawn, and says why", () => {
+    const run = { ...runOf({ nodes: analyst(false).bare, links: 100 }), sampler: () => fail("no", "It has none.") };
+    expect(reconstructionReport({ runs: [run], provenance }).html).toContain("No sample could be drawn: It has none.");
   });
 
   test("sets many splits side by side", () => {
@@ -182,7 +200,8 @@ describe("a reconstruction's report", () => {
     };
     const report = reconstructionReport({ runs: [{ ...run, partition }], provenance });
     expect(Buffer.byteLength(report.html)).toBeLessThan(5e6);
-    expect(namesIn(report)).toEqual(["dendrogram", "map", ...FINE, "routes"]);
+    expect(report.html).toMatch(/partners of the [\d,]+ strongest of 1,000,000 nodes/);
+    expect(namesIn(report)).toEqual(["dendrogram", "map", "totals", ...PLACED]);
     for (const { svg } of report.figures) expect(svg).toMatch(/of 1,000,000 nodes|binned|Only the highest/);
   });
 });

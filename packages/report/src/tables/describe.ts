@@ -1,8 +1,10 @@
-import { type Benchmark, type BenchmarkResult, MISMATCH_LIMIT, type ReconstructResult } from "@regrain/core";
-import { count, expected, isNumber, listed, percent, plural, score, span } from "../format.js";
+import { type Benchmark, type BenchmarkResult, NO_AGGREGATION } from "@regrain/core";
+import { count, counted, listed, percent, plural, score } from "../format.js";
 import { distinct, groupsOf, meanOf } from "../lists.js";
 import { keyText, valuesOf } from "./keys.js";
-import { describeGiven } from "./trust.js";
+import { describeHeld } from "./link-count.js";
+import { isPrediction } from "./told.js";
+import { describeMismatch, heedsMismatch } from "./trust.js";
 
 /** The scores that name a best model: one for links, one for probabilities, one for weights. */
 const DECIDING = ["F1", "Brier", "Jaccard_w"];
@@ -12,53 +14,16 @@ export function describeBenchmark(run: Benchmark): string[] {
   const { results, failures } = run.summary;
   if (results.length === 0) return ["No cell could be fitted."];
   const failed = `No fit was possible in ${count(failures.length)} of ${plural(results.length + failures.length, "cell")}.`;
+  const mismatches = results
+    .filter((result) => result.aggregation !== NO_AGGREGATION && heedsMismatch(result) && !isPrediction(result))
+    .map(({ gravityMismatch }) => gravityMismatch);
   return [
     hidden(run),
     ...linkCounts(results),
     ...leaders(run),
-    mismatch(results.map(({ gravityMismatch }) => gravityMismatch)),
+    ...(mismatches.length > 0 ? [describeMismatch(mismatches)] : []),
     ...(failures.length > 0 ? [failed] : []),
   ];
-}
-
-/** A few plain sentences on what was given and what was found. */
-export function describeReconstruction(results: readonly ReconstructResult[]): string[] {
-  if (results.length === 0) return [];
-  const [first] = results;
-  const all = (pick: (result: ReconstructResult) => number | null): number[] => results.map(pick).filter(isNumber);
-  const networks = results.length > 1 ? `${count(results.length)} networks` : "a network";
-  const groups = all(({ coarseNodes }) => coarseNodes);
-  const size = `${counted(
-    all(({ nodes }) => nodes),
-    "node",
-  )}${groups.length > 0 ? ` in ${counted(groups, "group")}` : ""}`;
-  const links = counted(
-    all(({ expectedLinks }) => Math.round(expectedLinks)),
-    "link",
-  );
-  const mismatches = all(({ gravityMismatch }) => gravityMismatch);
-  const interval = first.interval ? `, with a 95% interval of ${span(first.interval.expectedLinks, expected)}` : "";
-  return [
-    `The model ${first.model} reconstructed ${networks} of ${size} from ${describeGiven(first)}.`,
-    `It expects ${links}${results.length > 1 ? ", depending on the split" : interval}.`,
-    ...(results.some((result) => result.interval)
-      ? [
-          `${results.length > 1 ? "A split's 95%" : "The"} interval reflects only the randomness of the coarse link count: it does not cover a wrong model.`,
-        ]
-      : []),
-    mismatches.length > 0 ? mismatch(mismatches) : "Without the coarse flows, the gravity mismatch cannot be checked.",
-  ];
-}
-
-function counted(values: readonly number[], noun: string): string {
-  return `${span(values, count)} ${noun}${values.every((value) => value === 1) ? "" : "s"}`;
-}
-
-function mismatch(values: readonly number[]): string {
-  const stated = `The gravity mismatch is ${span(values, (value) => score(value, 2))}`;
-  const high = values.filter((value) => value > MISMATCH_LIMIT).length;
-  if (high === values.length) return `${stated}, above the limit of ${MISMATCH_LIMIT}.`;
-  return `${stated}, ${high > 0 ? "in part above" : "within"} the limit of ${MISMATCH_LIMIT}; a low mismatch is no guarantee.`;
 }
 
 function hidden(run: Benchmark): string {
@@ -87,7 +52,8 @@ function hidden(run: Benchmark): string {
   );
   const aggregations = valuesOf(run, "aggregation");
   const how = aggregations.length > 3 ? plural(aggregations.length, "aggregation") : listed(aggregations);
-  return `${networks} of ${main.size} ${splits > 1 ? "were" : "was"} hidden behind ${groups} (${how}) and reconstructed${where}.`;
+  const screen = aggregations.includes(NO_AGGREGATION) ? "the nodes' totals" : `${groups} (${how})`;
+  return `${networks} of ${main.size} ${splits > 1 ? "were" : "was"} hidden behind ${screen} and reconstructed${where}.`;
 }
 
 function linkCounts(results: readonly BenchmarkResult[]): string[] {
@@ -96,7 +62,8 @@ function linkCounts(results: readonly BenchmarkResult[]): string[] {
     ({ model }) => model,
   );
   const blind = groupsOf(
-    results.filter(({ given }) => !given.includes("links")),
+    // Nobody knows what another program's predictions were told.
+    results.filter((result) => !result.given.includes("links") && !isPrediction(result)),
     ({ model }) => model,
   );
   const errorOf = ({ expectedLinks, links }: BenchmarkResult): number => expectedLinks / links - 1;
@@ -109,6 +76,7 @@ function linkCounts(results: readonly BenchmarkResult[]): string[] {
   });
   return [
     ...(findings.length > 0 ? [`Without seeing the fine link count, ${listed(findings)}.`] : []),
+    ...blind.flatMap(describeHeld),
     ...(informed.length > 0 ? [`The true link count was given to ${listed(informed)}.`] : []),
   ];
 }

@@ -5,13 +5,14 @@ import { type Label, type Table, tabulate } from "./table.js";
 
 const ROWS = 20;
 
-function describeNode({ ids, columns }: NodeTable, node: number): string {
+export function describeNode({ ids, columns }: NodeTable, node: number): string {
   const name = columns.name?.[node];
-  return shorten(name && name !== ids[node] ? `${name} (${ids[node]})` : ids[node], 40);
+  const id = shorten(ids[node], 40);
+  return name && name !== ids[node] ? `${shorten(name, Math.max(12, 40 - id.length))} (${id})` : id;
 }
 
 /** Tells a certain link from one that only rounds to certain. */
-function probabilityText(probability: number): string {
+export function probabilityText(probability: number): string {
   return probability < 1 && probability > 0.9999 ? "> 0.9999" : score(probability);
 }
 
