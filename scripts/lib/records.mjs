@@ -2,10 +2,10 @@ import { autoType, csvFormat, csvParse } from "d3-dsv";
 
 /**
  * Keeps measurements as a generated CSV file, and returns them as they stand there. An empty cell is null.
- * @template {object} Row
+ * @template Row
  * @param {import("./generated.mjs").Generated} generated
  * @param {string} file
- * @param {readonly Row[]} rows
+ * @param {readonly object[]} rows
  * @returns {Row[]}
  */
 export function keepRecords(generated, file, rows, decimals = 4) {
