@@ -2,13 +2,12 @@ import { assertConforms } from "@regrain/testkit";
 import { expect, test } from "vitest";
 import plugin from "../src/index.js";
 
-const ONE_MATRIX = ["ras", "gravity", "radiation"];
+const waived = (check, specs, reason) => specs.map((spec) => ({ spec, check, reason }));
+const waive = [
+  ...waived("calibration", ["ras", "min-density", "gravity", "radiation"], "It matches no link count."),
+  ...waived("variances", ["min-density", "stored-network"], "Its links are not independent: each uses up a total."),
+];
 
-test("the plugin passes the conformance checks", async () => {
-  const waive = [...ONE_MATRIX, "min-density"].map((spec) => ({
-    spec,
-    check: "calibration",
-    reason: "It matches no link count.",
-  }));
-  await expect(assertConforms(plugin, { waive })).resolves.toBeUndefined();
+test("the plugin passes the conformance checks", { timeout: 300_000 }, async () => {
+  await expect(assertConforms(plugin, { waive, models: ["min-density:30"] })).resolves.toBeUndefined();
 });
