@@ -27,7 +27,7 @@ describe("a benchmark's tables", () => {
     const brief = benchmarkTables(await rings([FOUR])).filter((table) => table.brief);
     expect(brief).toHaveLength(1);
     expect(column(brief[0], "Model")).toEqual(["wmsm", "cremb"]);
-    expect(column(brief[0], "TPR")).toEqual([probability(4).toFixed(3), "0.400"]);
+    expect(column(brief[0], "TPR")).toEqual([probability(4).toFixed(3), "*0.400"]);
   });
 
   test("the errors per split end in their mean, and only a calibrated model has coarse ones", async () => {
