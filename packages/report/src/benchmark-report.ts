@@ -109,7 +109,7 @@ function detailSections(
   const left = featured.slice(MOST_MODELS).map((cell) => cell.result.model);
   return [
     {
-      title: "The groups",
+      title: scene.partition ? "The groups" : "The nodes",
       blocks: [dendrogramFigure(scene), mapFigure(scene)].map((one) => one && { ...one, title: one.title + where }),
     },
     {
