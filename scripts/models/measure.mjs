@@ -51,19 +51,17 @@ export async function measureCases() {
   const shared = path.resolve(process.env.REGRAIN_SHARED ?? "");
   /** @type {{ name: string, arguments: string, split: string | null }[]} */
   const cases = JSON.parse(readFileSync(path.join(shared, "reference/benchmarks.json"), "utf8"));
-  // Cases that are splits of one file share a run.
-  const calls = [...new Set(cases.map((each) => each.arguments))];
-  /** @type {import("@regrain/core").BenchmarkSummary[]} */
-  const summaries = await onAllCores(calls, async (flags) => {
+  const records = await onAllCores(cases, async ({ name, arguments: written, split }) => {
+    // Of a file with several networks, only the case's own is read.
+    const flags = written.replace(/--split (\S+)/, `--split $1 --where $1=${split}`).split(" ");
     const rest = ["--model", ...PAPER_FAMILY, "--metric", ...METRICS, "--workers", "1", "--json"];
-    const args = [path.join(ROOT, "apps/runner/bin/regrain.js"), "benchmark", ...flags.split(" "), ...rest];
-    const options = { cwd: path.join(shared, "data"), maxBuffer: 2 ** 28 };
-    return JSON.parse((await promisify(execFile)(process.execPath, args, options)).stdout);
+    const args = [path.join(ROOT, "apps/runner/bin/regrain.js"), "benchmark", ...flags, ...rest];
+    const { stdout } = await promisify(execFile)(process.execPath, args, { cwd: path.join(shared, "data") });
+    /** @type {import("@regrain/core").BenchmarkSummary} */
+    const { results } = JSON.parse(stdout);
+    return results.map((result) => recordOf(name, result));
   });
-  return cases.flatMap(({ name, arguments: flags, split }) => {
-    const { results, failures } = summaries[calls.indexOf(flags)];
-    return [...results, ...failures].filter((cell) => cell.split === split).map((cell) => recordOf(name, cell));
-  });
+  return records.flat();
 }
 
 /**
