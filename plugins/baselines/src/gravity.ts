@@ -7,8 +7,6 @@ import {
   type Fit,
   type Given,
   type Model,
-  type Need,
-  type Places,
   RegrainError,
 } from "@regrain/core";
 import { expectedFlows } from "./shared/expected-flows.js";
@@ -23,7 +21,7 @@ interface GravityOptions {
 const DEFAULT_DECAY = 2;
 const CURE = "Choose a smaller decay or rate, so that far pairs can carry more.";
 
-export const gravity: Model<GravityOptions, Need> = {
+export const gravity: Model<GravityOptions, "places"> = {
   name: "gravity",
   description: "Links every pair, with flows that fall with distance and are rescaled to the totals.",
   options: {
@@ -53,10 +51,10 @@ export const gravity: Model<GravityOptions, Need> = {
 };
 
 /** The matrix before rescaling. A loop, or a pair at one place, is half as long as the way to the nearest other place. */
-function deterrence({ layer, places }: Given, { decay, rate }: Fit["parameters"]): Float64Array {
+function deterrence({ layer, places }: Given<"places">, { decay, rate }: Fit["parameters"]): Float64Array {
   checkMatrixSize(layer, gravity.name);
   const { size, selfLoops } = layer;
-  const distance = distanceBetween(places as Places);
+  const distance = distanceBetween(places);
   const matrix = new Float64Array(size * size);
   const nearest = new Float64Array(size).fill(Number.MAX_VALUE);
   for (let i = 0; i < size; i++) {

@@ -8,8 +8,6 @@ import {
   type Fit,
   type Given,
   type Model,
-  type Need,
-  type Places,
   RegrainError,
 } from "@regrain/core";
 import { rankPositive } from "@regrain/numerics";
@@ -24,7 +22,7 @@ interface RadiationOptions {
 /** Distances that differ by no more than this share are equal but for rounding. */
 const TIE = 1e-9;
 
-export const radiation: Model<RadiationOptions, Need> = {
+export const radiation: Model<RadiationOptions, "places"> = {
   name: "radiation",
   description: "Each node's outflow goes to the others by their mass, less so the more mass lies nearer.",
   options: {
@@ -60,7 +58,7 @@ export const radiation: Model<RadiationOptions, Need> = {
   ensemble(_fit, given, options): Ensemble {
     const { size, directed, selfLoops, strength } = given.layer;
     checkMatrixSize(given.layer, radiation.name);
-    const [masses, distance] = [massesOf(given, options), distanceBetween(given.places as Places)];
+    const [masses, distance] = [massesOf(given, options), distanceBetween(given.places)];
     const flows = new Float64Array(size * size);
     for (let source = 0; source < size; source++) {
       if (strength.out[source] === 0) continue;
