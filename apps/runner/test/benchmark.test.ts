@@ -29,7 +29,10 @@ test("the truth as predictions scores perfectly beside a model, in the tables, t
   expect(stdout).not.toMatch(/hidden behind|mismatch|count, .*oracle expects/s);
 
   const { analyses } = JSON.parse(box.read("out/summary.json"));
-  expect(analyses.scores).toMatchObject([{ model: "ras", aggregation: "none" }, { model: "oracle" }]);
+  expect(analyses.scores).toMatchObject([
+    { model: "ras", aggregation: "none" },
+    { model: "oracle", totalError: expect.closeTo(0, 9), coverage: 1 },
+  ]);
   // Every output is 10, so a multiplier rises with the node's purchases: 2, 6, 3 and 1.
   expect(analyses.scores[0].bySize).toMatchObject({ strength: "in", rankCorrelation: 1 });
   expect(box.rows("out/analyses.csv")[0]).toEqual(expect.arrayContaining(["coverage", "sizeRankCorrelation"]));

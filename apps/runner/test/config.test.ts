@@ -38,7 +38,7 @@ test.each([
 });
 
 test.each([
-  ["edges: e.csv\n", /aggregations must be a list of text; it is missing/],
+  ["models: [ras]\n", /edges must be text; it is missing/],
   [`${MINIMAL}models: [wmsm, 3]`, /models\[1\] must be text; found 3\. Put it in quotes/],
   [`${MINIMAL}models: [wmsm:diagonal=exact,marks=geometric]`, /models\[1\].*comma in quotes/],
   [`${MINIMAL}samples: -1`, /samples must be a whole number from 0; found -1/],

@@ -2,10 +2,11 @@ import type { Layer } from "../data/layer.js";
 import type { NamedNetwork } from "../data/network.js";
 import type { EdgeTable } from "../data/tables.js";
 import type { Fit, Model } from "../extension/model.js";
+import type { Sampler } from "../extension/sampler.js";
 import { corePlugin } from "../registry/core-plugin.js";
 import { CORE_API, definePlugin, type Plugin } from "../registry/plugin.js";
 import type { Registry, Resolved } from "../registry/registry.js";
-import { fail, RegrainError, unwrap, type Warning } from "../result.js";
+import { fail, ok, RegrainError, unwrap, type Warning } from "../result.js";
 import { describeUnmatched, formatNumber, nameSome } from "../text.js";
 import { listedEnsemble } from "./listed-ensemble.js";
 
@@ -14,11 +15,22 @@ export interface PredictionTable extends Omit<EdgeTable, "suppressed"> {
   readonly probability: Float64Array;
 }
 
+// A table says nothing of how weights scatter, so none is made up: a table of certain links is one network.
+const meanWeights: Sampler = {
+  name: "mean-weights",
+  description: "Independent links, each with its mean weight ⟨w⟩/p. It serves predictions.",
+  prepare: ({ ensemble }) =>
+    ok((random, emit) =>
+      ensemble.drawLinks(random, (source, target, pair) => emit(source, target, pair.weight / pair.probability)),
+    ),
+};
+
 // A table is the fit of a model, so that it is scored, sampled and drawn like any other.
 const tableModel: Model = {
   name: "predictions",
   description: "Stands for a table from another program in `benchmark --predictions NAME=FILE`. It fits nothing.",
   needs: [],
+  sampler: meanWeights.name,
   fit: () => fail("bad-call", "Predictions are not fitted. Give their table: benchmark --predictions NAME=FILE."),
   ensemble: ({ arrays: { source, target, probability, weight } = {} }, { layer }) =>
     listedEnsemble(layer, { source: Int32Array.from(source), target: Int32Array.from(target), probability, weight }),
@@ -31,6 +43,7 @@ export const predictionsPlugin: Plugin = definePlugin({
   coreApi: CORE_API,
   description: "Scores the predictions of methods outside Regrain",
   models: [tableModel],
+  samplers: [meanWeights],
 });
 
 export function predictionsModel(registry: Registry): Resolved<"model"> {
