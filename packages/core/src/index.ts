@@ -45,7 +45,13 @@ export { distanceBetween, type Places } from "./data/places.js";
 export type { DistanceTable, EdgeTable, Links, NodeTable, Pairs } from "./data/tables.js";
 export { completeEnsemble, type EnsembleBasis } from "./ensemble/complete.js";
 export type { Ensemble, Pair, PairTerm, RankedPairs } from "./ensemble/ensemble.js";
-export { type BlockLaw, blockEnsemble, coarseKernelEnsemble, kernelEnsemble } from "./ensemble/kernel-ensemble.js";
+export {
+  type BlockLaw,
+  type BlockOptions,
+  blockEnsemble,
+  coarseKernelEnsemble,
+  kernelEnsemble,
+} from "./ensemble/kernel-ensemble.js";
 export { blockMasses, type Diagonal } from "./ensemble/masses.js";
 export { type PairFunctions, pairEnsemble } from "./ensemble/pair-ensemble.js";
 export type { PairLaw } from "./ensemble/pair-law.js";

@@ -16,11 +16,17 @@ export interface EventEnsemble extends Ensemble {
   readonly eventLaws: readonly EventLaw[];
 }
 
-export function tableEnsemble({ layer, partition, blocks }: Table, laws: readonly PairLaw[]): Ensemble {
+/** Each law's probability must be a power series in mass^seriesExponent. */
+export function tableEnsemble(
+  { layer, partition, blocks }: Table,
+  laws: readonly PairLaw[],
+  seriesExponent = 1,
+): Ensemble {
   return blockEnsemble(
     layer,
     partition,
     blocks.map(({ from, to }, block) => ({ from, to, law: laws[block] })),
+    { seriesExponent },
   );
 }
 

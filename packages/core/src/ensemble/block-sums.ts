@@ -1,16 +1,27 @@
-import { type ColumnWeights, columnWeights, type RowTerm, rowSums, transposed } from "@regrain/numerics/internal";
+import {
+  type ColumnWeights,
+  columnWeights,
+  type RowTerm,
+  rowSums,
+  seriesRowSums,
+  transposed,
+} from "@regrain/numerics/internal";
 import type { Block } from "./block.js";
 import type { PairTerm } from "./ensemble.js";
 import type { Geometry } from "./geometry.js";
 import { termOfMass } from "./pair-law.js";
 
-/** `Ensemble.neighbourSums`, in one pass over each group's nodes however many block pairs it is in. */
+/**
+ * `Ensemble.neighbourSums`, in one pass over each group's nodes however many block pairs it is in.
+ * `seriesExponent` says that the term is a power series in that power of the mass.
+ */
 export function blockNeighbourSums(
   geometry: Geometry,
   blocks: readonly Block[],
   term: PairTerm,
   side: "out" | "in",
   values?: Float64Array,
+  seriesExponent?: number,
 ): Float64Array {
   const { directed } = geometry.layer;
   const weights: ColumnWeights[] = [];
@@ -28,5 +39,9 @@ export function blockNeighbourSums(
     if (directed ? side === "in" : from !== to)
       terms[to].push({ pairs: transposed(pairs), f, weights: weightsOf(from) });
   }
-  return geometry.scatter(terms.map((ofGroup, group) => rowSums(geometry.nodes(group)[side], ofGroup)));
+  const sumsOf = (ofGroup: readonly RowTerm[], group: number): Float64Array => {
+    const rows = geometry.nodes(group)[side];
+    return seriesExponent && !values ? seriesRowSums(rows, ofGroup, seriesExponent) : rowSums(rows, ofGroup);
+  };
+  return geometry.scatter(terms.map(sumsOf));
 }

@@ -7,8 +7,8 @@ export interface EnsembleBasis
   pair(source: number, target: number): Pair;
 }
 
-const probability: PairTerm = (pair) => pair.probability;
-const weight: PairTerm = (pair) => pair.weight;
+export const probability: PairTerm = (pair) => pair.probability;
+export const weight: PairTerm = (pair) => pair.weight;
 
 /** Derives the rest, and remembers the expectations that several metrics ask for. */
 export function completeEnsemble({ pair, ...basis }: EnsembleBasis): Ensemble {

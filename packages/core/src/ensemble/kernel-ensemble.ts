@@ -1,12 +1,13 @@
 import { exactSum } from "@regrain/numerics";
+import { seriesTotal } from "@regrain/numerics/internal";
 import type { Layer } from "../data/layer.js";
 import type { Grouping } from "../data/partition.js";
 import type { Block } from "./block.js";
 import { drawBlockLinks } from "./block-links.js";
 import { blockNeighbourSums } from "./block-sums.js";
 import { blockTopPairs } from "./block-top-pairs.js";
-import { completeEnsemble } from "./complete.js";
-import type { Ensemble, Pair } from "./ensemble.js";
+import { completeEnsemble, probability, weight } from "./complete.js";
+import type { Ensemble, Pair, PairTerm } from "./ensemble.js";
 import { coarseGeometry, fineGeometry, type Geometry } from "./geometry.js";
 import type { Diagonal } from "./masses.js";
 import { LawPair, NO_PAIR, type PairLaw, termOfMass } from "./pair-law.js";
@@ -17,6 +18,17 @@ export interface BlockLaw {
   readonly to: number;
   readonly law: PairLaw;
 }
+
+export interface BlockOptions {
+  /**
+   * A promise that each law's probability is a power series in mass^seriesExponent, and its weight one in the mass:
+   * 0 at 0, and with no kink. It makes links, degrees and strengths far faster on a large table.
+   */
+  readonly seriesExponent?: number;
+}
+
+/** Below either size panels are fast enough, and results keep their last digits from release to release. */
+const SERIES_FROM = { nodes: 10_000, blocks: 1000 };
 
 /** The ensemble in which every pair follows one law of its mass. All its sums are near-linear. */
 export function kernelEnsemble(layer: Layer, law: PairLaw, diagonal: Diagonal = "paper"): Ensemble {
@@ -34,27 +46,44 @@ export function coarseKernelEnsemble(
 }
 
 /** A law per block pair, on exact masses; block pairs that are not listed hold no link. */
-export function blockEnsemble(layer: Layer, partition: Grouping, laws: readonly BlockLaw[]): Ensemble {
-  return ensembleOn(fineGeometry(layer, "exact", partition), laws);
+export function blockEnsemble(
+  layer: Layer,
+  partition: Grouping,
+  laws: readonly BlockLaw[],
+  options: BlockOptions = {},
+): Ensemble {
+  const large = layer.size >= SERIES_FROM.nodes && laws.length >= SERIES_FROM.blocks;
+  return ensembleOn(fineGeometry(layer, "exact", partition), laws, large ? options : {});
 }
 
-function ensembleOn(geometry: Geometry, laws: readonly BlockLaw[]): Ensemble {
+function ensembleOn(geometry: Geometry, laws: readonly BlockLaw[], { seriesExponent }: BlockOptions = {}): Ensemble {
   const { layer, loops } = geometry;
   const loopScale = loops?.scale ?? 1;
   const blocks = laws.map(
     ({ from, to, law }): Block => ({ from, to, pair: new LawPair(law), loop: new LawPair(law, loopScale) }),
   );
+  // The promise covers these two terms alone: any other may have kinks of its own.
+  const exponents = new Map<PairTerm, number>(
+    seriesExponent
+      ? [
+          [probability, seriesExponent],
+          [weight, 1],
+        ]
+      : [],
+  );
+  const blockTotal = ({ from, to, pair, loop }: Block, term: PairTerm): number => {
+    const f = termOfMass(term, pair);
+    const exponent = exponents.get(term);
+    const bySeries = exponent && seriesTotal(geometry.pairs(from, to), f, exponent);
+    return bySeries ?? geometry.total(from, to, f, termOfMass(term, loop));
+  };
   return completeEnsemble({
     layer,
     loopScale,
     pair: pairLookup(geometry, blocks),
-    total: (term) =>
-      exactSum(
-        blocks.map(({ from, to, pair, loop }) =>
-          geometry.total(from, to, termOfMass(term, pair), termOfMass(term, loop)),
-        ),
-      ),
-    neighbourSums: (term, side, values) => blockNeighbourSums(geometry, blocks, term, side, values),
+    total: (term) => exactSum(blocks.map((block) => blockTotal(block, term))),
+    neighbourSums: (term, side, values) =>
+      blockNeighbourSums(geometry, blocks, term, side, values, exponents.get(term)),
     topPairs: (count) => blockTopPairs(geometry, blocks, count),
     drawLinks: (random, emit) => drawBlockLinks(geometry, blocks, random, emit),
   });

@@ -1,6 +1,7 @@
 import { type Ranking, rankPositive } from "../rank.js";
 import { momentsToWeights, ORDER, panelPoints } from "./chebyshev.js";
 import { passesFor } from "./passes.js";
+import { PowerSums } from "./power-sums.js";
 
 /** The depth of a node that is in no panel. */
 const OUTSIDE = -1;
@@ -26,6 +27,7 @@ export class Axis {
   readonly logMin: number;
   #ranking?: Ranking;
   #counts?: AxisWeights;
+  readonly #powerSums = new Map<number, PowerSums>();
 
   constructor(values: Float64Array, held: Int32Array) {
     const depth = values.slice();
@@ -45,6 +47,16 @@ export class Axis {
   get ranking(): Ranking {
     this.#ranking ??= rankPositive(this.values);
     return this.#ranking;
+  }
+
+  /** Those of the ranked values, held nodes included. */
+  powerSums(exponent: number): PowerSums {
+    let sums = this.#powerSums.get(exponent);
+    if (!sums) {
+      sums = new PowerSums(this.ranking.values, exponent);
+      this.#powerSums.set(exponent, sums);
+    }
+    return sums;
   }
 
   /** Compresses the nodes, each with its own weight or with weight 1. */

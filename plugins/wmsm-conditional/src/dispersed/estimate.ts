@@ -29,7 +29,7 @@ export function estimateLinks(table: Table, tools: FitTools): LinkEstimate {
   const kappa = placeCurve(curve, smoothed, start, tools);
 
   const laws = table.blocks.map((block) => curveLaw(curve, kappa, block));
-  const onCurve = tableEnsemble(table, laws).expectedLinks();
+  const onCurve = tableEnsemble(table, laws, curve.exponent).expectedLinks();
   const [least, most] = [table.blocks.length, possibleLinks(table)];
   // A saturated table gives only a rough lower bound, so go halfway in logs to the upper one, which no rate reaches.
   const links = Math.min(saturated ? Math.sqrt(onCurve * most) : onCurve, most - 0.5);
