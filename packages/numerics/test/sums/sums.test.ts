@@ -1,7 +1,16 @@
 import fc from "fast-check";
 import { describe, expect, test, vi } from "vitest";
 import { exactSum, randomStream } from "../../src/index.js";
-import { columnWeights, listTotal, nodeSet, pairSet, pairTotal, rowSums } from "../../src/internal.js";
+import {
+  columnWeights,
+  listTotal,
+  nodeSet,
+  pairSet,
+  pairTotal,
+  rowSums,
+  seriesRowSums,
+  seriesTotal,
+} from "../../src/internal.js";
 
 const KERNELS = {
   "1 − e^−t": (t) => -Math.expm1(-t),
@@ -124,4 +133,41 @@ test.each([
       directRows(x.subarray(0, 10), x, (mass) => kernel(mass * 1e-7), true),
     ),
   ).toBeLessThan(1e-7);
+});
+
+describe.each([
+  ["1 − e^−t", 1, (t) => -Math.expm1(-t)],
+  ["t", 1, (t) => t],
+  ["t^0.7/(1 + t^0.7)", 0.7, (t) => t ** 0.7 / (1 + t ** 0.7)],
+])("sums of %s by power series", (_name, exponent, kernel) => {
+  test("equal direct sums, from the sparsest network to the densest", () => {
+    const size = fc.integer({ min: 1, max: 120 });
+    const block = fc.tuple(strengths, size, fc.integer({ min: -8, max: 16 }));
+    fc.assert(
+      fc.property(strengths, size, fc.array(block, { minLength: 1, maxLength: 3 }), (draw, rows, blocks) => {
+        const x = draw(rows);
+        const from = nodeSet(x);
+        const terms = blocks.map(([drawColumns, columns, power]) => {
+          const y = drawColumns(columns);
+          const f = (mass) => kernel((10 ** power * mass) / top);
+          const top = Math.max(...x) * Math.max(...y);
+          return { pairs: pairSet(from, nodeSet(y)), f, direct: directRows(x, y, f, false) };
+        });
+        const direct = x.map((_, row) => exactSum(terms.map((term) => term.direct[row])));
+        expect(worstError(seriesRowSums(from.out, terms, exponent), direct)).toBeLessThan(1e-11);
+        for (const { pairs, f, direct } of terms) {
+          const total = seriesTotal(pairs, f, exponent) ?? pairTotal(pairs)(f);
+          expect(worstError([total], [exactSum(direct)])).toBeLessThan(1e-11);
+        }
+      }),
+      { numRuns: 150, seed: 1 },
+    );
+  });
+
+  test("ask for few values where links are rare", () => {
+    const nodes = () => nodeSet(Float64Array.from({ length: 5000 }, (_, node) => 1 / (1 + node)));
+    const f = vi.fn((mass) => kernel(0.01 * mass));
+    expect(seriesTotal(pairSet(nodes(), nodes()), f, exponent)).toBeGreaterThan(0);
+    expect(f.mock.calls.length).toBeLessThan(15);
+  });
 });
