@@ -41,6 +41,9 @@ importers:
       '@observablehq/plot':
         specifier: ^0.6.19
         version: 0.6.19
+      '@regrain/balanced':
+        specifier: workspace:^
+        version: link:../../plugins/balanced
       '@regrain/binary-scores':
         specifier: workspace:^
         version: link:../../plugins/binary-scores

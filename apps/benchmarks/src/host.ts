@@ -1,3 +1,4 @@
+import balanced from "@regrain/balanced";
 import binaryScores from "@regrain/binary-scores";
 import {
   benchmarkTasks,
@@ -18,7 +19,7 @@ import wmsm from "@regrain/wmsm";
 import wmsmConditional from "@regrain/wmsm-conditional";
 
 export const registry: Registry = unwrap(
-  createRegistry([wmsm, wmsmConditional, partitions, binaryScores, localProfiles, stressTests]),
+  createRegistry([balanced, wmsm, wmsmConditional, partitions, binaryScores, localProfiles, stressTests]),
 );
 
 export async function createHost(): Promise<Host> {

@@ -6,6 +6,8 @@ export interface Measurement {
   readonly size: number;
   readonly seconds: number;
   readonly megabytes?: number;
+  /** The linked cells of the coarse table. */
+  readonly cells?: number;
   /** The largest relative difference from the direct sum, or for another tool from Regrain. */
   readonly error?: number;
 }

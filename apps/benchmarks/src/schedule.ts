@@ -1,5 +1,15 @@
 import { LOG_NORMAL, PARETO, TRADE } from "./inputs.js";
 
+/** What `--only national` stands for. */
+export const NATIONAL_PARTS = [
+  "balancing",
+  "nationalSectors",
+  "nationalCells",
+  "nationalRelease",
+  "nationalMap",
+  "nationalSample",
+] as const;
+
 export const PART_NAMES = [
   "model",
   "scores",
@@ -17,6 +27,8 @@ export const PART_NAMES = [
   "vectors",
   "failures",
   "oneShock",
+  ...NATIONAL_PARTS,
+  "nationalLargest",
 ] as const;
 
 export type PartName = (typeof PART_NAMES)[number];
@@ -28,9 +40,24 @@ export interface Step {
 }
 
 export const SIZES = [1e2, 1e3, 1e4, 1e5, 1e6, 1e7];
+/** The works that are timed at each of those sizes. */
+export const STEPS = [
+  "fit",
+  "degrees",
+  "sample",
+  "scores",
+  "top pairs",
+  "clustering",
+  "single linkage",
+  "read edges",
+  "write edges",
+];
+export const COMMANDS = ["reconstruct --top 0", "reconstruct", "sample --samples 1", "benchmark --json"];
 /** In nodes. Above it, the one file of links that is written is a streamed sample. */
 export const LARGEST_EDGE_FILE = 1e6;
 export const FAILURES_SIZE = 1e4;
+export const BALANCING_SIZE = 2000;
+const NATIONAL_SIZES = [1e4, 1e5, 1e6];
 export const TRADE_SIZE = 182;
 
 /** In order: `write` makes the files for the steps after it. */
@@ -53,5 +80,22 @@ export function schedule(maxNodes: number, withTrade: boolean): Step[] {
   }
   add(LOG_NORMAL, FAILURES_SIZE, "failures");
   add(LOG_NORMAL, 1e6, "oneShock");
+  add(LOG_NORMAL, BALANCING_SIZE, "balancing");
+  const national = NATIONAL_SIZES.filter((size) => size <= maxNodes);
+  for (const size of national) {
+    add(LOG_NORMAL, size, "nationalSectors");
+    if (size === national.at(-2)) add(LOG_NORMAL, size, "nationalCells");
+    if (size === national.at(-1)) add(LOG_NORMAL, size, "nationalRelease");
+    add(LOG_NORMAL, size, "nationalMap", "nationalSample");
+  }
+  add(LOG_NORMAL, 1e7, "nationalLargest");
   return steps;
+}
+
+/** The parts that `--only` names. Without it, all but the national run at 10⁷ nodes. */
+export function chosenParts(only?: readonly (PartName | "national")[]): PartName[] {
+  return (
+    only?.flatMap((name) => (name === "national" ? NATIONAL_PARTS : name)) ??
+    PART_NAMES.filter((name) => name !== "nationalLargest")
+  );
 }

@@ -1,7 +1,10 @@
 import { expect, test } from "vitest";
 import { directDegrees, directFit } from "../src/direct.js";
 import { agreement, median } from "../src/measurement.js";
+import { syntheticNation, unequalGroups } from "../src/nation.js";
+import { renewPage } from "../src/page/renew.js";
 import { sectionsOf } from "../src/page/sections.js";
+import { chosenParts } from "../src/schedule.js";
 
 test("the direct baseline meets the closed form for equal nodes", () => {
   const out = new Float64Array(10).fill(2);
@@ -29,4 +32,30 @@ test("a target is marked met, missed, or not measured", () => {
   expect(targets).toContain("`expm1` passes | ≤ 10 | 5 | met |");
   expect(targets).toContain("draws per link | ≤ 15 | 16 | **missed** |");
   expect(targets).toContain("faster than NumPy | ≥ 3 | – | – |");
+});
+
+test("a run renews only the sections whose parts all ran", () => {
+  const marked = (name) => `<!-- ${name} -->\nold\n<!-- /${name} -->`;
+  const page = ["sectors", "errors", "peers", "unknown"].map(marked).join("\n");
+  const found = { work: "sectors", tool: "balanced", input: "log-normal", size: 1e4, seconds: 2, megabytes: 100 };
+  const renewed = renewPage(page, sectionsOf([found]), ["nationalSectors"], "a laptop");
+  expect(renewed).toMatch(/`balanced` \| 2 s, 100 MB.*a laptop.*<!-- \/sectors -->/s);
+  expect(renewed).toContain(["errors", "peers", "unknown"].map(marked).join("\n"));
+});
+
+test("the national run at 10⁷ nodes is left out unless it is named", () => {
+  expect(chosenParts(["national"])).toContain("nationalSectors");
+  expect([...chosenParts(), ...chosenParts(["national"])]).not.toContain("nationalLargest");
+  expect(chosenParts(["nationalLargest"])).toEqual(["nationalLargest"]);
+});
+
+test("the made-up nation's table adds up to its nodes' totals", () => {
+  const { layer, partition, coarseFlows } = syntheticNation(unequalGroups(500, 30));
+  for (const [side, end] of Object.entries({ out: "source", in: "target" })) {
+    const gaps = new Float64Array(30);
+    for (const [node, group] of partition.groupOf.entries()) gaps[group] += layer.strength[side][node];
+    for (const [cell, group] of coarseFlows[end].entries()) gaps[group] -= coarseFlows.weight[cell];
+    expect(gaps).toEqual(new Float64Array(30));
+    expect(Math.min(...layer.strength[side])).toBeGreaterThan(0);
+  }
 });

@@ -2,6 +2,8 @@ import { LOG_NORMAL } from "../inputs.js";
 import { type Measurement, REGRAIN } from "../measurement.js";
 
 export const ABSENT = "–";
+/** Ten times the nodes and links should cost no more than this. */
+export const GROWTH_LIMIT = 12;
 
 /** Finds a measurement; by default Regrain's, on log-normal strengths. */
 export type Lookup = (work: string, size: number, tool?: string, input?: string) => Measurement | undefined;
@@ -13,6 +15,10 @@ export function lookupIn(measurements: readonly Measurement[]): Lookup {
     );
 }
 
+export function sizesOf(measurements: readonly Measurement[], work: string): number[] {
+  return [...new Set(measurements.filter((found) => found.work === work).map(({ size }) => size))];
+}
+
 export function rounded(value: number, digits = 2): string {
   return Number.isNaN(value)
     ? ABSENT
@@ -22,6 +28,14 @@ export function rounded(value: number, digits = 2): string {
 export function duration(seconds = Number.NaN): string {
   if (Number.isNaN(seconds)) return ABSENT;
   return seconds < 0.995 ? `${rounded(1000 * seconds)} ms` : `${rounded(seconds)} s`;
+}
+
+export function cost(found?: Measurement): string {
+  return found ? `${duration(found.seconds)}, ${rounded(found.megabytes ?? Number.NaN)} MB` : ABSENT;
+}
+
+export function errorText(error?: number): string {
+  return error?.toExponential(0) ?? ABSENT;
 }
 
 export function sizeName(size: number): string {

@@ -2,51 +2,43 @@ import { LOG_NORMAL, PARETO, TRADE } from "../inputs.js";
 import { type Measurement, REGRAIN } from "../measurement.js";
 import { DIRECT, LARGEST_QUADRATIC, PEERS } from "../parts/peers.js";
 import { PLAIN, SIMD } from "../parts/vectors.js";
-import { SIZES, TRADE_SIZE } from "../schedule.js";
-import { ABSENT, duration, type Lookup, lookupIn, rounded, sizeName, table } from "./format.js";
-import { stressSection } from "./stress.js";
+import { COMMANDS, SIZES, STEPS, TRADE_SIZE } from "../schedule.js";
+import { ABSENT, cost, duration, type Lookup, lookupIn, rounded, sizeName, sizesOf, table } from "./format.js";
+import { nationalSections } from "./national.js";
+import { nationalTargets } from "./national-targets.js";
+import { oneShockSection, stressSection } from "./stress.js";
 import { targetTable } from "./targets.js";
 
-const STEPS = [
-  "fit",
-  "degrees",
-  "sample",
-  "scores",
-  "top pairs",
-  "clustering",
-  "single linkage",
-  "read edges",
-  "write edges",
-];
-const COMMANDS = ["reconstruct --top 0", "reconstruct", "sample --samples 1", "benchmark --json"];
-/** Ten times the nodes and links should cost no more than this. */
-const GROWTH_LIMIT = 12;
+type GeneralSection =
+  | "targets"
+  | "nationalTargets"
+  | "peers"
+  | "steps"
+  | "stress"
+  | "oneShock"
+  | "commands"
+  | "models"
+  | "vectors"
+  | "agreement";
+export type SectionName = GeneralSection | keyof ReturnType<typeof nationalSections>;
 
-/** The Markdown of each generated part of the page. */
-export function sectionsOf(measurements: readonly Measurement[]): Record<string, string> {
+/** The Markdown of each table. The page holds some of them; scorecards are only printed. */
+export function sectionsOf(measurements: readonly Measurement[]): Record<SectionName, string> {
   const find = lookupIn(measurements);
   const worstError = (some: readonly Measurement[]): string =>
     some.length > 0 ? Math.max(...some.map(({ error = 0 }) => error)).toExponential(0) : ABSENT;
   const models = measurements.filter(({ work }) => work === "grouped fit").map(({ tool }) => tool);
   return {
+    ...nationalSections(find, measurements),
+    nationalTargets: nationalTargets(find, measurements),
     targets: targetTable(find),
     peers: peerTable(find, measurements),
     steps: stepTable(find),
     stress: stressSection(find),
+    oneShock: oneShockSection(find),
     commands: table(
-      ["Command", ...SIZES.map(sizeName), "Growth in time", "in memory"],
-      COMMANDS.map((work) => {
-        const row = SIZES.map((size) => find(work, size));
-        const cells = row.map((found) =>
-          found ? `${duration(found.seconds)}, ${rounded(found.megabytes ?? Number.NaN)} MB` : ABSENT,
-        );
-        return [
-          `\`${work}\``,
-          ...cells,
-          growth(row.map((found) => found?.seconds)),
-          growth(row.map((found) => found?.megabytes)),
-        ];
-      }),
+      ["Command", ...SIZES.map(sizeName)],
+      COMMANDS.map((work) => [`\`${work}\``, ...SIZES.map((size) => cost(find(work, size)))]),
     ),
     models: table(
       ["Model", "Fit", "Degrees", "Sample"],
@@ -80,38 +72,19 @@ export function sectionsOf(measurements: readonly Measurement[]): Record<string,
   };
 }
 
-/** The largest factor from one size to the next, in bold where it passes the limit. */
-function growth(values: readonly (number | undefined)[]): string {
-  const factors = values
-    .slice(1)
-    .map((value, at) => (value ?? Number.NaN) / (values[at] ?? Number.NaN))
-    .filter((factor) => factor > 0);
-  if (factors.length === 0) return ABSENT;
-  const worst = Math.max(...factors);
-  return worst > GROWTH_LIMIT ? `**${rounded(worst, 3)}**` : rounded(worst, 3);
-}
-
 function stepTable(find: Lookup): string {
   const rows = STEPS.flatMap((work) =>
     [LOG_NORMAL, PARETO].flatMap((input) => {
       const times = SIZES.map((size) => find(work, size, REGRAIN, input)?.seconds);
       const trade = input === LOG_NORMAL ? duration(find(work, TRADE_SIZE, REGRAIN, TRADE)?.seconds) : "";
-      return times.some(Boolean)
-        ? [[input === PARETO ? `${work}, Pareto` : work, trade, ...times.map(duration), growth(times)]]
-        : [];
+      return times.some(Boolean) ? [[input === PARETO ? `${work}, Pareto` : work, trade, ...times.map(duration)]] : [];
     }),
   );
-  return table(["Step", "Trade", ...SIZES.map(sizeName), "Growth"], rows);
+  return table(["Step", "Trade", ...SIZES.map(sizeName)], rows);
 }
 
 function peerTable(find: Lookup, measurements: readonly Measurement[]): string {
-  const sizes = [
-    ...new Set(
-      measurements
-        .filter(({ work, size }) => work === "directed fit" && size <= LARGEST_QUADRATIC)
-        .map(({ size }) => size),
-    ),
-  ];
+  const sizes = sizesOf(measurements, "directed fit").filter((size) => size <= LARGEST_QUADRATIC);
   const rows = ["fit", "degrees", "sample"].flatMap((step) =>
     [REGRAIN, DIRECT, ...PEERS].flatMap((tool) => {
       const times = sizes.map((size) => find(`directed ${step}`, size, tool)?.seconds);

@@ -1,11 +1,14 @@
-import { PARETO, TRADE } from "../inputs.js";
+import { LOG_NORMAL, PARETO, TRADE } from "../inputs.js";
 import { REGRAIN } from "../measurement.js";
 import { NUMPY } from "../parts/clustering.js";
 import { PEERS } from "../parts/peers.js";
-import { TRADE_SIZE } from "../schedule.js";
-import { ABSENT, type Lookup, rounded, table } from "./format.js";
+import { RACES } from "../parts/stress.js";
+import { COMMANDS, FAILURES_SIZE, SIZES, STEPS, TRADE_SIZE } from "../schedule.js";
+import { ABSENT, GROWTH_LIMIT, type Lookup, rounded, table } from "./format.js";
 
-type Target = readonly [work: string, measured: number, bound: "≥" | "≤", limit: number];
+const STRESS_GAINS = { GLcascade: 100, NetworkRiskMeasures: 100, fastcascade: 10 } as const;
+
+export type Target = readonly [work: string, measured: number, bound: "≥" | "≤", limit: number];
 
 export function targetTable(find: Lookup): string {
   const seconds: (...key: Parameters<Lookup>) => number = (...key) => find(...key)?.seconds ?? Number.NaN;
@@ -23,7 +26,7 @@ export function targetTable(find: Lookup): string {
     seconds("sample", 1e6, REGRAIN, input) / 10 / seconds("uniform pass", 1e6, REGRAIN, input);
   const grouped = (model: string): number => seconds("grouped fit", 1e6, model) / seconds("grouped fit", 1e6, "wmsm");
 
-  const targets: Target[] = [
+  return scorecard([
     [
       "Fit and degrees, N = 20,000: times faster than the faster peer",
       fasterPeer((peer) => fitAndDegrees("directed ", 2e4, peer)) / fitAndDegrees("directed ", 2e4),
@@ -77,7 +80,42 @@ export function targetTable(find: Lookup): string {
     ["`reconstruct --top 0`, N = 10⁶: peak MB", megabytes("reconstruct --top 0", 1e6), "≤", 1000],
     ["Reading 10⁷ edges: peak MB", megabytes("read edges", 1e6), "≤", 1000],
     ["`sample`, 10⁸ links: peak MB", megabytes("sample --samples 1", 1e7), "≤", 2000],
-  ];
+    ...RACES.flatMap(({ work, peers }) =>
+      peers.map(
+        (peer): Target => [
+          `${work}: times faster than ${peer}`,
+          seconds(work, FAILURES_SIZE, peer) / seconds(work, FAILURES_SIZE),
+          "≥",
+          STRESS_GAINS[peer],
+        ],
+      ),
+    ),
+    ...[...STEPS, ...COMMANDS].map(
+      (work): Target => [
+        `${work}: worst growth with ten times the nodes and links`,
+        worstGrowth(find, work, "seconds"),
+        "≤",
+        GROWTH_LIMIT,
+      ],
+    ),
+    ...COMMANDS.map(
+      (work): Target => [`${work}: the same in memory`, worstGrowth(find, work, "megabytes"), "≤", GROWTH_LIMIT],
+    ),
+  ]);
+}
+
+function worstGrowth(find: Lookup, work: string, figure: "seconds" | "megabytes"): number {
+  const factors = [LOG_NORMAL, PARETO].flatMap((input) => {
+    const values = SIZES.map((size) => find(work, size, REGRAIN, input)?.[figure] ?? Number.NaN);
+    return values
+      .slice(1)
+      .map((value, at) => value / values[at])
+      .filter((factor) => factor > 0);
+  });
+  return factors.length > 0 ? Math.max(...factors) : Number.NaN;
+}
+
+export function scorecard(targets: readonly Target[]): string {
   const verdict = ([, measured, bound, limit]: Target): string => {
     if (Number.isNaN(measured)) return ABSENT;
     return (bound === "≥" ? measured >= limit : measured <= limit) ? "met" : "**missed**";

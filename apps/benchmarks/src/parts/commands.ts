@@ -1,42 +1,9 @@
-import { spawnSync } from "node:child_process";
-import { rmSync } from "node:fs";
-import { createRequire } from "node:module";
 import path from "node:path";
+import { CLI, command, node } from "../command.js";
 import { LINKS_PER_NODE, sharedFile } from "../inputs.js";
-import { type Measurement, type Part, time } from "../measurement.js";
+import { type Part, time } from "../measurement.js";
 import { LARGEST_EDGE_FILE } from "../schedule.js";
 import { dataFile } from "./files.js";
-
-const CLI = path.join(
-  path.dirname(createRequire(import.meta.url).resolve("@regrain/cli/package.json")),
-  "bin/regrain.js",
-);
-
-function node(args: readonly string[]): string | undefined {
-  const run = spawnSync(process.execPath, args, {
-    encoding: "utf8",
-    stdio: ["ignore", "pipe", "pipe", "pipe"],
-    maxBuffer: 1e9,
-  });
-  if (run.status !== 0) throw new Error(`node ${args.join(" ")} failed:\n${run.stderr}`);
-  return run.output[3] ?? undefined;
-}
-
-/** A whole command, from starting Node to its exit. With `out`, it writes into that folder, which is emptied first. */
-async function command(args: readonly string[], out?: string): Promise<Pick<Measurement, "seconds" | "megabytes">> {
-  let megabytes = 0;
-  const preload = new URL("../report-memory.js", import.meta.url).href;
-  const seconds = await time(
-    () => {
-      megabytes = Math.max(
-        megabytes,
-        Number(node(["--import", preload, CLI, ...args, ...(out ? ["--out", out] : [])])),
-      );
-    },
-    () => out && rmSync(out, { recursive: true, force: true }),
-  );
-  return { seconds, megabytes };
-}
 
 export const commands: Part = async ({ size, scratch }, note) => {
   const [nodes, fitted, out] = [dataFile(scratch, "nodes"), path.join(scratch, "fitted"), path.join(scratch, "out")];

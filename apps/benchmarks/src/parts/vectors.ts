@@ -1,19 +1,12 @@
-import { createRequire } from "node:module";
-import { pathToFileURL } from "node:url";
 import { buildNetwork, randomStream } from "@regrain/core";
 import { TRADE, tradeEdges } from "../inputs.js";
 import { type Note, type Part, time } from "../measurement.js";
+import { privateModule } from "../private-module.js";
 
 export const PLAIN = "plain loop";
 export const SIMD = "SIMD";
 const PANEL_POINTS = 14;
 const PANELS = 12;
-
-/** The loops are private to their packages, so they are reached by path. */
-function privateModule(name: string, file: string): string {
-  return new URL(`dist/${file}`, pathToFileURL(createRequire(import.meta.url).resolve(`@regrain/${name}/package.json`)))
-    .href;
-}
 
 /** Each WebAssembly loop beside its plain twin. */
 export const vectors: Part = ({ input, size }, note) => (input === TRADE ? triangles(note) : chebyshev(size, note));

@@ -1,0 +1,75 @@
+// Whole commands on a made-up national economy. A measurement's tool is the model.
+import path from "node:path";
+import { CLI, type Cost, commandOnce } from "../command.js";
+import { LINKS_PER_NODE } from "../inputs.js";
+import { median, type Part } from "../measurement.js";
+import { type NationShape, nationFiles } from "../nation.js";
+import { noteErrors } from "../written-errors.js";
+
+export const RELEASED = "wmsm at d21afaa";
+export const CONDITIONAL = ["wmsm-links", "wmsm-flows", "wmsm-dispersed"];
+export const SAMPLE = "national sample";
+
+/** `reconstruct --top 0` with some models, on one kind of input. */
+export interface Job {
+  readonly work: string;
+  readonly shape: Omit<NationShape, "size">;
+  readonly models: readonly string[];
+}
+
+export const SECTORS: Job = { work: "sectors", shape: { groups: 600 }, models: ["balanced", "wmsm", ...CONDITIONAL] };
+export const MAP: Job = {
+  work: "map",
+  shape: { groups: 100, withPlaces: true },
+  models: ["balanced", "balanced:decay=1.5", "wmsm"],
+};
+/** About a tenth of the linked cells. */
+export const FEW_CELLS: Job = { ...SECTORS, work: "few cells", shape: { groups: 150 } };
+export const LARGEST: Job = { ...SECTORS, work: "largest", models: ["balanced", "wmsm"] };
+export const SAMPLED = ["balanced", "wmsm"];
+
+/** The models whose sums are checked, by the work of the job. */
+export const CHECKED: Readonly<Record<string, readonly string[]>> = {
+  [SECTORS.work]: ["balanced", ...CONDITIONAL],
+  [MAP.work]: ["balanced:decay=1.5"],
+};
+
+function reconstruct(flags: readonly string[], model: string): string[] {
+  return ["reconstruct", ...flags, "--top", "0", "--model", model];
+}
+
+export function nationalPart({ work, shape, models }: Job): Part {
+  return async ({ size, scratch }, note) => {
+    const { flags, cells } = await nationFiles({ size, ...shape }, scratch);
+    const out = path.join(scratch, "out");
+    for (const tool of models) {
+      note(work, { tool, cells, ...commandOnce(reconstruct(flags, tool), out) });
+      if (CHECKED[work]?.includes(tool)) await noteErrors(out, tool, note);
+    }
+  };
+}
+
+const ROUNDS = 3;
+
+/** `wmsm` here and in the built checkout that REGRAIN_RELEASED names, in turns. */
+export const nationalRelease: Part = async ({ size, scratch }, note) => {
+  const checkout = process.env.REGRAIN_RELEASED;
+  if (!checkout) return console.error("  skipped the first release: REGRAIN_RELEASED is not set");
+  const { flags } = await nationFiles({ size, ...SECTORS.shape }, scratch);
+  const run = (cli: string): Cost => commandOnce(reconstruct(flags, "wmsm"), path.join(scratch, "out"), cli);
+  const clis = [CLI, path.join(checkout, "apps/runner/bin/regrain.js")];
+  const rounds = Array.from({ length: ROUNDS }, () => clis.map(run));
+  for (const [at, tool] of ["wmsm", RELEASED].entries()) {
+    note("release", { tool, seconds: median(rounds.map((costs) => costs[at].seconds)) });
+  }
+};
+
+/** One sample of a saved model that was told the link count. */
+export const nationalSample: Part = async ({ size, scratch }, note) => {
+  const { flags } = await nationFiles({ size, ...SECTORS.shape }, scratch);
+  const [fitted, out] = [path.join(scratch, "national-fit"), path.join(scratch, "out")];
+  for (const tool of SAMPLED) {
+    commandOnce(reconstruct([...flags, "--links", String(LINKS_PER_NODE * size)], tool), fitted);
+    note(SAMPLE, { tool, ...commandOnce(["sample", path.join(fitted, "model.json"), "--samples", "1"], out) });
+  }
+};
