@@ -6,7 +6,7 @@ import { exactSum, randomNormal } from "@regrain/numerics";
 import { LINKS_PER_NODE, nodeIds } from "./inputs.js";
 
 /** The share of the pairs of groups that may trade. Of 600 groups and 10⁶ nodes, it links some 138,000. */
-const OPEN_CELLS = 0.4;
+const OPEN_CELLS = 0.408;
 const TICKETS_PER_ITEM = 16;
 
 /** What a statistics office would know of a made-up directed network of firms. */

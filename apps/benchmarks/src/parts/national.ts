@@ -24,7 +24,7 @@ export const MAP: Job = {
   models: ["balanced", "balanced:decay=1.5", "wmsm"],
 };
 /** About a tenth of the linked cells. */
-export const FEW_CELLS: Job = { ...SECTORS, work: "few cells", shape: { groups: 150 } };
+export const FEW_CELLS: Job = { ...SECTORS, work: "few cells", shape: { groups: 160 } };
 export const LARGEST: Job = { ...SECTORS, work: "largest", models: ["balanced", "wmsm"] };
 export const SAMPLED = ["balanced", "wmsm"];
 
