@@ -1,4 +1,5 @@
-import type { Dendrogram, Layer, Partition } from "@regrain/core";
+import { type Dendrogram, groupMembers, type Layer, type Partition } from "@regrain/core";
+import { rankPositive } from "@regrain/numerics";
 
 /** Out plus in, where they differ. */
 export function totalStrengths({ directed, strength }: Layer): Float64Array {
@@ -33,10 +34,17 @@ export function groupOrder({ groups, groupOf, tree }: Partition): Int32Array {
 
 /** The nodes by group, and within a group by falling strength. */
 export function nodeOrder(strength: Float64Array, partition?: Partition): Int32Array {
-  const rankOf = new Int32Array(partition?.groups ?? 0);
-  for (const [rank, group] of (partition ? groupOrder(partition) : []).entries()) rankOf[group] = rank;
-  const ranks = partition ? partition.groupOf.map((group) => rankOf[group]) : new Int32Array(strength.length);
-  return ranks.map((_, node) => node).sort((a, b) => ranks[a] - ranks[b] || strength[b] - strength[a]);
+  // Ranking leaves out zeros, so they are lifted to just above that.
+  const { nodes } = rankPositive(strength.map((value) => value || Number.MIN_VALUE));
+  if (!partition) return nodes;
+  const [members, next, order] = [groupMembers(partition), new Int32Array(partition.groups), new Int32Array(nodes.length)];
+  let filled = 0;
+  for (const group of groupOrder(partition)) {
+    next[group] = filled;
+    filled += members[group].length;
+  }
+  for (let rank = 0; rank < nodes.length; rank++) order[next[partition.groupOf[nodes[rank]]]++] = nodes[rank];
+  return order;
 }
 
 /** The stretches of `nodes` that lie in one group, as [from, to). */

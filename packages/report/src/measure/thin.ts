@@ -8,7 +8,10 @@ export function spread(length: number, most: number): number[] {
 export function largest(values: Float64Array, most: number): number[] {
   if (values.length <= most) return spread(values.length, most);
   if (most <= 0) return [];
-  const top = values.toSorted().subarray(values.length - most);
+  // The largest of every so many values lie no higher than those of all, and so rule out most of the rest.
+  const stride = Math.max(1, Math.floor(Math.sqrt(values.length / most)));
+  const some = Float64Array.from({ length: Math.floor(values.length / stride) }, (_, at) => values[at * stride]).sort();
+  const top = values.filter((value) => !(value < some[some.length - most])).sort().subarray(-most);
   let ties = top.lastIndexOf(top[0]) + 1;
   const places: number[] = [];
   for (let place = 0; place < values.length; place++) {
