@@ -26,7 +26,7 @@ test("the truth as predictions scores perfectly beside a model, in the tables, t
   expect(stdout).toMatch(/^oracle +unknown +5 +\*0\.000 +\*1\.000 +\*0\.000 +\*1\.000 /m);
   expect(stdout).toMatch(/^ras +totals only +12 +1\.400 /m);
   expect(stdout).toContain("leontief against the true network");
-  expect(stdout).not.toMatch(/hidden behind|mismatch|count, .*oracle expects/s);
+  expect(stdout).not.toMatch(/1 group|mismatch|oracle expects/);
 
   const { analyses } = JSON.parse(box.read("out/summary.json"));
   expect(analyses.scores).toMatchObject([
