@@ -34,6 +34,7 @@ for (const [constant, { values, measure, loss }] of Object.entries(CHOICES)) {
 
   chosen[constant] = choose(-1).value;
   if (constant === "countSlope") chosen.rangeWidth = rangeWidthFor(choose(-1).training);
+  console.log(chosen);
   for (const [at, { name }] of networks.entries()) {
     const { training, own } = choose(at);
     heldOut.set(name, {
@@ -102,7 +103,6 @@ const rows = [...heldOut].map(([name, { error, low, high, brierRatio, f1, rivalF
   signed(gain),
 ]);
 const header = ["Network", "Links / true", "Range", "Brier / rival's", "F1 (rival's)", "Bands hold", "Shrinking"];
-console.log(chosen);
 generated.sections("docs/balanced.md", {
   "held-out": `${markdownTable(["What", "Result"], summary, 2)}\n\n${markdownTable(header, rows)}`,
 });

@@ -13,9 +13,9 @@ export interface Constants {
 }
 
 export const CONSTANTS: Constants = {
-  decayShrinkage: 0.5,
-  slopeCarried: 0.5,
+  decayShrinkage: 0.25,
+  slopeCarried: 0.75,
   countSlope: 0.8,
-  rangeWidth: 0.4,
+  rangeWidth: 0.42,
   scatter: 1,
 };

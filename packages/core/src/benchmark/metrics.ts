@@ -29,7 +29,8 @@ export function describeScores(metrics: readonly ResolvedMetric[]): Record<strin
   for (const metric of metrics) {
     for (const name of Object.keys(metric.contribution.scores ?? {})) {
       const owner = owners.get(name);
-      if (owner) {
+      // As in the registry, a plugin keeps a name that a later core API brought in too.
+      if (owner && owner.plugin.coreApi <= metric.plugin.coreApi) {
         throw new RegrainError(
           "duplicate-name",
           `${culprit(metric)} gives the score ${name}, and so does "${owner.spec}". Choose one (--metric).`,

@@ -1,5 +1,5 @@
 import type { Need } from "../extension/model.js";
-import { mismatchWarnings } from "../pipeline/trust.js";
+import { carriesCountOver, mismatchWarnings } from "../pipeline/trust.js";
 import type { Registry } from "../registry/registry.js";
 import type { Warning } from "../result.js";
 import { nameSome } from "../text.js";
@@ -43,8 +43,7 @@ export function trustWarnings(
 ): Warning[] {
   const worst = new Map<string, number>();
   for (const { split, aggregation, given, linkRange, gravityMismatch } of results) {
-    const carriesCount = given.includes("coarseLinks") || given.includes("coarseFlows");
-    if (!carriesCount || given.includes("links") || linkRange) continue;
+    if (!carriesCountOver(given, linkRange)) continue;
     const where = nameOf({ split, aggregation });
     worst.set(where, Math.max(worst.get(where) ?? 0, gravityMismatch));
   }

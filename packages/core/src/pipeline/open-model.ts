@@ -23,6 +23,10 @@ export function openModel(fitted: FittedModel, registry: Registry): Result<OpenM
   return attempt(() => {
     checkPluginLoaded(fitted, registry);
     const { model, sampler } = resolveModel(registry, fitted.spec);
+    if (model.plugin.name !== fitted.plugin.name) {
+      const message = `The model "${fitted.spec}" was saved by the plugin "${fitted.plugin.name}", but "${model.plugin.name}" has taken that name. Leave that plugin out.`;
+      throw new RegrainError("duplicate-name", message);
+    }
     const { contribution, options } = model;
     const { fit } = fitted;
     // A stored model that lacks something is refused here, and not deep inside its plugin.

@@ -14,8 +14,8 @@ import { type GroupedLayer, groupNodes } from "./group-nodes.js";
 import { nodeLayer } from "./node-layer.js";
 import { openModel } from "./open-model.js";
 import type { ReconstructInput, Reconstruction, ReconstructResult } from "./reconstruct-types.js";
-import { needsOf, resolveModel } from "./resolve-model.js";
-import { gravityMismatch, mismatchWarnings } from "./trust.js";
+import { availableIn, needsOf, resolveModel } from "./resolve-model.js";
+import { carriesCountOver, gravityMismatch, mismatchWarnings } from "./trust.js";
 
 type Warn = (warning: Warning) => void;
 
@@ -36,7 +36,7 @@ export function reconstruct(input: ReconstructInput): Result<Reconstruction> {
 
     const coarse = partition && settled && { ...aggregateLayer(layer, partition), ...settled.flows };
     const mismatch = partition && coarse && known.coarseLinks ? gravityMismatch(layer, partition, coarse) : null;
-    if (mismatch !== null && fitted.given.links === undefined && !fitted.fit.linkRange) {
+    if (mismatch !== null && carriesCountOver(availableIn(fitted.given), fitted.fit.linkRange)) {
       warnings.unshift(...mismatchWarnings([{ where: "", mismatch }], registry, [spec]));
     }
     warnings.push(...unusedInputs(spec, known, fitted.given));

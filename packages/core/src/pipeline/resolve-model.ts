@@ -43,7 +43,8 @@ export function resolveModel(registry: Registry, spec: string): ResolvedModel {
 export function demandsOf(model: Resolved<"model">, available: readonly Need[]): Need[] {
   const { contribution, options } = model;
   const also = blame(culprit(model), () => contribution.alsoNeeds?.(options, available) ?? []);
-  return [...contribution.needs, ...also, ...(contribution.columns ? (["columns"] as const) : [])];
+  const columns = blame(culprit(model), () => Object.keys(contribution.columns?.(options) ?? {}));
+  return [...contribution.needs, ...also, ...(columns.length > 0 ? (["columns"] as const) : [])];
 }
 
 /** All that the model is handed, if the user has what is `available`. */

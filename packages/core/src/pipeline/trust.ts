@@ -23,6 +23,11 @@ export function gravityMismatch(layer: Layer, partition: Grouping, table: Links)
   return (onLinks + offLinks) / (2 * exactSum(flows.weight));
 }
 
+/** Whether a fit took its link count from the coarse layer without a range of its own, so that the mismatch bears on it. */
+export function carriesCountOver(given: readonly string[], linkRange: unknown): boolean {
+  return !linkRange && !given.includes("links") && (given.includes("coarseLinks") || given.includes("coarseFlows"));
+}
+
 /** One warning for all the places that pass the limit. `where` is empty if there is only one place. */
 export function mismatchWarnings(
   places: readonly { where: string; mismatch: number }[],

@@ -49,10 +49,11 @@ const MODEL_KEYS = ["calibrator", "sampler"];
 export function createRegistry(plugins: readonly Plugin[]): Result<Registry> {
   return attempt(() => {
     const all = [...new Set([corePlugin, ...plugins])];
-    const entries: Registered<Kind>[] = [];
+    let entries: Registered<Kind>[] = [];
     for (const [position, plugin] of all.entries()) {
       checkPlugin(plugin, all.slice(0, position));
       for (const entry of contributionsOf(plugin)) {
+        entries = entries.filter((other) => !isDisplaced(other, entry));
         checkContribution(entry, entries);
         entries.push(entry);
       }
@@ -66,6 +67,12 @@ export function createRegistry(plugins: readonly Plugin[]): Result<Registry> {
         attempt(() => resolve(kind, spec, list(kind))),
     };
   });
+}
+
+// A plugin cannot have known the names that came with a later core API, so it keeps its own.
+function isDisplaced(earlier: Registered<Kind>, entry: Registered<Kind>): boolean {
+  const isNamesake = earlier.kind === entry.kind && earlier.contribution.name === entry.contribution?.name;
+  return isNamesake && entry.plugin.coreApi < earlier.plugin.coreApi;
 }
 
 // A container of its own tells which plugin bound what.

@@ -49,3 +49,10 @@ test.each([
 ])("%s names the plugin", (code, plugins) => {
   expect(failureOf(createRegistry(plugins))).toEqual({ code, message: expect.stringContaining('"faulty"') });
 });
+
+test("a plugin keeps a name that a plugin for a later core API has too, but not the other way round", () => {
+  const sampler = { name: "twin", description: "", prepare: () => undefined };
+  const [older, newer] = [1, 2].map((coreApi) => pluginOf({ coreApi, samplers: [sampler] }, `for ${coreApi}`));
+  expect(unwrap(unwrap(createRegistry([newer, older])).resolve("sampler", "twin")).plugin.name).toBe("for 1");
+  expect(createRegistry([older, newer]).left.code).toBe("duplicate-name");
+});

@@ -4,7 +4,8 @@ import type { Gravity } from "../distance/gravity.js";
 
 /** How far the slopes of real networks spread about 1. A slope that is known less well than this counts for less. */
 const SLOPE_SPREAD = 0.3;
-const SLOPE_RANGE = [0.25, 2];
+/** A curve flatter than 1 gains a little in the Brier score, but spreads the links too thinly to find them. */
+const SLOPE_RANGE = [1, 2];
 const NEWTON_STEPS = 50;
 
 export function emptyCells({ observed }: Gravity): number {
@@ -19,7 +20,7 @@ export function coarseLevel(gravity: Gravity, slope: number, totalStrength: numb
   return findRoot(value, linked, linked / odds.reduce((sum, each) => sum + each, 0)) ?? 0;
 }
 
-/** The slope of a logistic regression of "linked" on the log gravity flow, of whose distance from 1 a share carries over. */
+/** The slope of a logistic regression of "linked" on the log gravity flow, of whose excess over 1 a share carries over. */
 export function learnSlope(gravity: Gravity, carried: number): number {
   const { observed, expected } = gravity;
   if (emptyCells(gravity) === 0) return 1;
