@@ -1,8 +1,11 @@
+import { availableParallelism } from "node:os";
 import { defineConfig } from "vitest/config";
 
 export default defineConfig({
   test: {
     include: ["{packages,plugins,apps}/*/test/**/*.test.ts", "test/**/*.test.ts"],
+    // Vitest would leave one core idle, which is half of a small machine.
+    maxWorkers: availableParallelism(),
     // A developer's own queue must never get the tests' jobs.
     env: { REGRAIN_QUEUE: "" },
     // Generous, so that a slow machine fails nothing: speed is measured in benchmarks.
