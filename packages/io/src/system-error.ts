@@ -23,8 +23,21 @@ export function errorCode(error: unknown): string | undefined {
 export function explainSystemError(error: unknown, action: "read" | "write", path: string): unknown {
   const code = errorCode(error);
   if (code === undefined || !(error instanceof Error && "syscall" in error)) return error;
+  if (isLocked(code, error.syscall)) {
+    const cause =
+      code === "EPERM" ? "it is open in another program, or you may not replace it" : "it is locked by another program";
+    const message = `Cannot ${action} ${path}: ${cause}. Close it there, as in a spreadsheet or a viewer, and try again.`;
+    return new RegrainError("file-locked", message, { cause: error });
+  }
   const tag = ["ENOSPC", "EDQUOT", "EFBIG"].includes(code) ? "disk-full" : `cannot-${action}`;
   return new RegrainError(tag, `Cannot ${action} ${path}: ${CAUSES[code] ?? error.message}.`, { cause: error });
+}
+
+/** Windows answers EPERM to moving a file that is open, or a folder that holds one. */
+function isLocked(code: string, syscall: unknown): boolean {
+  return (
+    ["EBUSY", "ETXTBSY"].includes(code) || (code === "EPERM" && syscall === "rename" && process.platform === "win32")
+  );
 }
 
 /** Runs `work`, blaming `path` for what the operating system refuses. */

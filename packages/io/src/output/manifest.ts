@@ -3,6 +3,7 @@ import { closeSync, fstatSync, lstatSync, openSync, readdirSync, readFileSync, r
 import { join } from "node:path";
 import { isRight } from "fp-ts/lib/Either.js";
 import * as t from "io-ts";
+import { writing } from "../system-error.js";
 
 /** The record, in an output folder, of which files Regrain wrote there. */
 export const MANIFEST = ".regrain-files.json";
@@ -48,7 +49,7 @@ export function fingerprint(path: string): string {
 export function isOurs(dir: string, relative: string, manifest: Manifest): boolean {
   const path = join(dir, relative);
   const prints = manifest.get(relative);
-  return prints !== undefined && lstatSync(path).isFile() && prints.includes(fingerprint(path));
+  return prints !== undefined && lstatSync(path).isFile() && prints.includes(writing(path, () => fingerprint(path)));
 }
 
 /** The relative paths of all that is not a folder, in the folders that `enter` accepts. No link is followed. */

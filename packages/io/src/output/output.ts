@@ -39,19 +39,24 @@ export interface Output {
 export interface OutputOptions {
   /** The run's input files, which must be neither replaced nor removed. */
   readonly keep?: readonly string[];
+  /** Hears of the hidden folder, for a caller that must remove it from another thread. */
+  readonly onStaging?: (folder: string) => void;
+  /** Called when all is on disk, just before the first move. Until it returns, the output folder is as it was. */
+  readonly onPublish?: () => void;
 }
 
-export function openOutput(dir: string, { keep = [] }: OutputOptions = {}): Promise<Result<Output>> {
-  return attemptAsync(async () => writing(dir, () => stageOutput(dir, keep)));
+export function openOutput(dir: string, options: OutputOptions = {}): Promise<Result<Output>> {
+  return attemptAsync(async () => writing(dir, () => stageOutput(dir, options)));
 }
 
-function stageOutput(shown: string, keep: readonly string[]): Output {
+function stageOutput(shown: string, { keep = [], onStaging, onPublish }: OutputOptions): Output {
   const dir = resolve(shown);
   if (shown === "" || statSync(dir, { throwIfNoEntry: false })?.isDirectory() === false) {
     throw new RegrainError("cannot-write", `Cannot write to "${shown}": it is not a folder. Give --out a folder.`);
   }
   const destination = new Destination(dir, keep);
   const staging = createStaging(dir);
+  onStaging?.(staging);
   const staged = join(staging, "new");
   mkdirSync(staged);
   let open = true;
@@ -89,7 +94,7 @@ function stageOutput(shown: string, keep: readonly string[]): Output {
       try {
         return attempt(() => {
           checkOpen();
-          writing(shown, () => publish(staged, dir, keep));
+          writing(shown, () => publish(staged, dir, keep, onPublish));
         });
       } finally {
         abort();
