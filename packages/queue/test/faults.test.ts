@@ -142,6 +142,41 @@ describe.skipIf(!hasRedis)("faults", () => {
     expect(await running).toHaveLength(9);
   });
 
+  test("a run whose only worker is frozen says so and gives up, and the worker serves again once it wakes", async () => {
+    const { url } = await ownRedis();
+    const worker = await ownWorker({ url });
+    worker.signal("SIGSTOP");
+    await expect(collect(await coordinator({ url, waitSeconds: 0.2 }), batchOf(jobsOf(2)))).rejects.toMatchObject({
+      code: "no-workers",
+      message: expect.stringContaining("1 is connected, but frozen"),
+    });
+    worker.signal("SIGCONT");
+    expect(await collect(await coordinator({ url }), batchOf(jobsOf(2)))).toHaveLength(2);
+  });
+
+  test.each([
+    ["full", { fileBlocks: 100 }, ".", "has no room in"],
+    ["missing", {}, "gone", "cannot write to"],
+  ])("a worker whose temporary folder is %s is named, and its jobs go to any other", async (_, limit, name, text) => {
+    const { url } = await ownRedis();
+    const TMPDIR = join(folder(), name);
+    const sick = await ownWorker({ url, attempts: 1, ...limit }, { TMPDIR });
+    const message = expect.stringContaining(`:${sick.pid} ${text} its temporary folder ${TMPDIR}`);
+    const [out, gate] = [folder(), join(folder(), "gate")];
+    const writing = (jobs) => batchOf(jobs, { files: filesIn(out, jobs) });
+    const alone = collect(await coordinator({ url }), writing(jobsOf(2, { bytes: 600_000 })));
+    await expect(alone).rejects.toMatchObject({ code: "worker-disk", message });
+
+    await ownWorker({ url });
+    // The gate holds the sound worker at its first job, so that the other must meet some.
+    const batch = writing(jobsOf(4, { bytes: 600_000, gate }));
+    const executor = await coordinator({ url });
+    const running = collect(executor, batch);
+    await patiently(() => expect(executor.notices).toMatchObject([{ code: "worker-disk", message }]));
+    writeFileSync(gate, "");
+    await expectSameAsLocal(batch, await running, out);
+  });
+
   test("a worker refuses a damaged input, and a protocol that it does not know", async () => {
     const server = await ownRedis();
     const client = server.client();

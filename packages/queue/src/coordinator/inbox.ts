@@ -61,7 +61,9 @@ export class Inbox {
     if (index >= this.jobs) throw new RegrainError("bad-message", `A result is for job ${index + 1} of ${this.jobs}.`);
     if (this.finished.has(index)) return;
     if (part.kind === "error") {
-      this.errors.set(index, reviveError(part.error));
+      if (part.passedOn)
+        this.session.notify({ code: "worker-disk", message: `${part.error.message} Other workers take its jobs.` });
+      else this.errors.set(index, reviveError(part.error));
       return;
     }
     const draft = this.writes ? draftPath(this.journal.folder, attempt) : undefined;

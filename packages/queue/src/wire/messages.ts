@@ -20,8 +20,14 @@ export function sha256(data: string | Uint8Array): string {
   return createHash("sha256").update(data).digest("hex");
 }
 
-/** The data of a BullMQ job. `folder` is the path of the run's journal within the shared disk. */
-export const Ticket = t.intersection([t.type({ run: id, index: count }), t.partial({ folder: t.string })]);
+/**
+ * The data of a BullMQ job. `folder` is the path of the run's journal within the shared disk. `unfit` has the ids of
+ * the workers that could not store the job's file, each with what it said.
+ */
+export const Ticket = t.intersection([
+  t.type({ run: id, index: count }),
+  t.partial({ folder: t.string, unfit: t.record(t.string, t.string) }),
+]);
 export type Ticket = t.TypeOf<typeof Ticket>;
 
 export const Versioned = t.type({ protocol: t.number });
@@ -56,7 +62,8 @@ const errorRecord: t.Type<ErrorRecord> = t.recursion("an error", () =>
 const Part = t.union([
   t.type({ kind: t.keyof({ file: null, output: null }) }),
   t.type({ kind: t.literal("done"), fileSize: count, onSharedDisk: t.boolean }),
-  t.type({ kind: t.literal("error"), error: errorRecord }),
+  // With `passedOn`, the job has not ended: another worker gets it.
+  t.intersection([t.type({ kind: t.literal("error"), error: errorRecord }), t.partial({ passedOn: t.boolean })]),
 ]);
 export type Part = t.TypeOf<typeof Part>;
 

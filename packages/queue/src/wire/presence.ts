@@ -4,6 +4,7 @@ import type { Redis } from "ioredis";
 // Unlike a key, that ends the moment the process dies. Channels ignore the database, so their names hold it.
 
 export interface Presence {
+  readonly id: string;
   readonly threads: number;
   readonly runtime: string;
 }
@@ -18,9 +19,24 @@ export function workerChannel(database: number, id: string, threads: number): st
 export async function listWorkers(redis: Redis, database: number): Promise<Presence[]> {
   const channels = (await redis.pubsub("CHANNELS", `regrain:${database}:worker:*`)) as string[];
   return channels.flatMap((channel) => {
-    const match = /:([1-9]\d{0,3}):([\w-]+)$/.exec(channel);
-    return match ? [{ threads: Number(match[1]), runtime: match[2] }] : [];
+    const match = /:(\w+):([1-9]\d{0,3}):([\w-]+)$/.exec(channel);
+    return match ? [{ id: match[1], threads: Number(match[2]), runtime: match[3] }] : [];
   });
+}
+
+/**
+ * A frozen process keeps its connections, so a worker also has a pulse: a channel that it swaps for the next
+ * at each beat.
+ */
+export function pulseChannel(database: number, id: string, beat: number): string {
+  return `regrain:${database}:pulse:${id}:${beat}`;
+}
+
+/** Each worker's latest beat, by its id. */
+export async function readPulses(redis: Redis, database: number): Promise<Map<string, number>> {
+  const channels = (await redis.pubsub("CHANNELS", `regrain:${database}:pulse:*`)) as string[];
+  const beats = channels.map((channel) => channel.split(":").slice(3)).map(([id, beat]) => [id, Number(beat)] as const);
+  return new Map(beats.sort(([, a], [, b]) => a - b));
 }
 
 export function runChannel(database: number, run: string): string {

@@ -1,7 +1,10 @@
+import { setTimeout as sleep } from "node:timers/promises";
 import { isRegrainError, RegrainError } from "@regrain/core";
 import { describeError } from "@regrain/threads";
 import { type Job, UnrecoverableError, WaitingError } from "bullmq";
 import { check, Ticket } from "../wire/messages.js";
+import { countCoordinators } from "../wire/presence.js";
+import { DiskFault, declareUnfit, hasFitWorker, noFitWorker } from "./disk.js";
 import { Outbox } from "./outbox.js";
 import { perform } from "./perform.js";
 import type { Runs } from "./runs.js";
@@ -11,13 +14,17 @@ import { Abandoned, type Workplace } from "./workplace.js";
 const TRANSIENT = ["plugin-fault", "thread-died"];
 /** Failures that are about this worker, and so name it. */
 const REFUSALS = ["version-mismatch", "unknown-task", "bad-message"];
+/** How long a thread stands aside, so that a job that it gave back goes to another worker. */
+const ASIDE_MS = 250;
 
 /** BullMQ's processor. It throws to have the job tried again; results and final errors go to the run's stream. */
 export async function handle(place: Workplace, runs: Runs, job: Job, token: string | undefined): Promise<void> {
   const ticket = readTicket(place, job);
   try {
-    await attempt(place, runs, job, ticket);
+    const unfit = ticket.unfit?.[place.id] ? ticket : await attempt(place, runs, job, ticket);
+    if (unfit) await passOn(place, job, unfit, token);
   } catch (error) {
+    if (error instanceof WaitingError) throw error;
     if (place.closing.aborted) {
       await job.moveToWait(token);
       throw new WaitingError();
@@ -35,12 +42,25 @@ function readTicket(place: Workplace, job: Job): Ticket {
   }
 }
 
-async function attempt(place: Workplace, runs: Runs, job: Job, ticket: Ticket): Promise<void> {
+/** Gives back a job that this worker is unfit for, at the cost of no attempt, or ends it if nobody else is fit. */
+async function passOn(place: Workplace, job: Job, ticket: Ticket, token: string | undefined): Promise<void> {
+  if ((await countCoordinators(place.redis, place.database, ticket.run)) === 0) throw new Abandoned();
+  if (!(await hasFitWorker(place, ticket))) {
+    return new Outbox(place, ticket).send({ kind: "error", error: describeError(noFitWorker(ticket)) });
+  }
+  await job.moveToWait(token);
+  await sleep(ASIDE_MS);
+  throw new WaitingError();
+}
+
+/** Returns a ticket only if the job must be passed on. */
+async function attempt(place: Workplace, runs: Runs, job: Job, ticket: Ticket): Promise<Ticket | undefined> {
   try {
     if (job.stalledCounter >= place.attempts) throw workersDied(ticket, job.stalledCounter);
     await perform(await runs.join(ticket.run), ticket, new Outbox(place, ticket), place.sharedDisk);
   } catch (error) {
     if (error instanceof Abandoned || place.closing.aborted) throw error;
+    if (error instanceof DiskFault) return declareUnfit(place, job, ticket, error);
     const record = describeError(error);
     place.log(`Job ${ticket.index + 1} of run ${ticket.run} failed: ${record.message}`);
     const transient = !isRegrainError(error) || TRANSIENT.includes(error.code);
@@ -51,6 +71,7 @@ async function attempt(place: Workplace, runs: Runs, job: Job, ticket: Ticket): 
     else if (REFUSALS.includes(error.code)) message += ` (worker ${place.name})`;
     await new Outbox(place, ticket).send({ kind: "error", error: { ...record, message } });
   }
+  return undefined;
 }
 
 function workersDied({ index }: Ticket, times: number): RegrainError {

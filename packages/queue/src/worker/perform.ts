@@ -7,6 +7,7 @@ import type { JobOptions } from "@regrain/threads";
 import { draftPath, isWithin } from "../wire/drafts.js";
 import { CHUNK, check, type Ticket } from "../wire/messages.js";
 import { pack } from "../wire/pack.js";
+import { storing } from "./disk.js";
 import type { Outbox } from "./outbox.js";
 import type { JoinedRun } from "./runs.js";
 import { Abandoned } from "./workplace.js";
@@ -25,8 +26,12 @@ export async function perform(run: JoinedRun, ticket: Ticket, outbox: Outbox, sh
     });
   if (!run.writes) return outbox.finish(await compute(), 0, false);
   const folder = sharedFolder(ticket, sharedDisk);
-  if (folder === undefined) return throughRedis(compute, outbox);
-  return toSharedDisk(compute, outbox, draftPath(folder, outbox.attempt));
+  if (folder === undefined) {
+    const spool = join(tmpdir(), `regrain-${outbox.attempt}`);
+    return storing(spool, `its temporary folder ${tmpdir()}`, () => throughRedis(compute, outbox, spool));
+  }
+  const draft = draftPath(folder, outbox.attempt);
+  return storing(draft, `the shared disk ${sharedDisk}`, () => toSharedDisk(compute, outbox, draft));
 }
 
 /** The run's journal on this machine. It bears the run's id, so to find it proves that the disk is shared. */
@@ -47,8 +52,7 @@ async function toSharedDisk(compute: Compute, outbox: Outbox, draft: string): Pr
 }
 
 /** A job cannot pause, so it writes to a nameless local file, which is then sent at the coordinator's pace. */
-async function throughRedis(compute: Compute, outbox: Outbox): Promise<void> {
-  const file = join(tmpdir(), `regrain-${outbox.attempt}`);
+async function throughRedis(compute: Compute, outbox: Outbox, file: string): Promise<void> {
   const spool = await open(file, "wx+", 0o600);
   try {
     const output = await compute({ file, unlink: true });

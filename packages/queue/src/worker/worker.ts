@@ -10,7 +10,8 @@ import { type Address, parseAddress } from "../wire/address.js";
 import { connect, explain } from "../wire/connect.js";
 import { QUEUE, tidyQueue } from "../wire/keys.js";
 import { newId } from "../wire/messages.js";
-import { workerChannel } from "../wire/presence.js";
+import { type Presence, pulseChannel, workerChannel } from "../wire/presence.js";
+import { Roll } from "../wire/roll.js";
 import { handle } from "./handle.js";
 import type { WorkerOptions } from "./options.js";
 import { Runs } from "./runs.js";
@@ -24,8 +25,9 @@ export interface QueueWorker {
 }
 
 const REVIEW_MS = 500;
+const PULSE_MS = 1000;
 /** How long closing waits for a Redis that may be gone. */
-const FAREWELL_MS = 2000;
+const FAREWELL_MS = 1000;
 
 /** Connects to Redis and runs jobs until it is closed. It outlasts any break in the connection. */
 export function startWorker(options: WorkerOptions): Promise<Result<QueueWorker>> {
@@ -37,13 +39,32 @@ export function startWorker(options: WorkerOptions): Promise<Result<QueueWorker>
     const sharedDisk = sharedDiskPath(options.sharedDisk);
     const pool = threadPool(options);
     const host = await loadHost(options.host);
-    const [redis, subscriber] = await enlist(address, positive("connectSeconds", options.connectSeconds), workers);
-
+    const id = newId();
     const closer = new AbortController();
     setMaxListeners(0, closer.signal);
+    const [redis, subscriber] = await enlist(
+      address,
+      positive("connectSeconds", options.connectSeconds),
+      { id, threads: workers },
+      closer.signal,
+    );
+
     const { database } = address;
     const name = `${hostname()}:${process.pid}`;
-    const place: Workplace = { name, redis, database, host, pool, sharedDisk, attempts, closing: closer.signal, log };
+    const roll = new Roll(redis, database);
+    const place: Workplace = {
+      id,
+      roll,
+      name,
+      redis,
+      database,
+      host,
+      pool,
+      sharedDisk,
+      attempts,
+      closing: closer.signal,
+      log,
+    };
     const runs = new Runs(place);
     const worker = new Worker(QUEUE.name, (job, token) => handle(place, runs, job, token), {
       connection: redis,
@@ -82,19 +103,38 @@ export function startWorker(options: WorkerOptions): Promise<Result<QueueWorker>
 }
 
 /** Opens a connection for commands, and one that shows coordinators that this worker is there. */
-async function enlist(address: Address, seconds: number, threads: number): Promise<[Redis, Redis]> {
+async function enlist(
+  address: Address,
+  seconds: number,
+  { id, threads }: Pick<Presence, "id" | "threads">,
+  closing: AbortSignal,
+): Promise<[Redis, Redis]> {
   const redis = await connect(address, seconds, true);
   let subscriber: Redis | undefined;
   try {
     subscriber = await connect(address, seconds, true);
-    await subscriber.subscribe(workerChannel(address.database, newId(), threads)).catch((error) => {
+    const channels = [workerChannel(address.database, id, threads), pulseChannel(address.database, id, 0)];
+    await subscriber.subscribe(...channels).catch((error) => {
       throw explain(address, error);
     });
+    void keepPulse(subscriber, address.database, id, closing);
     return [redis, subscriber];
   } catch (error) {
     redis.disconnect();
     subscriber?.disconnect();
     throw error;
+  }
+}
+
+async function keepPulse(subscriber: Redis, database: number, id: string, closing: AbortSignal): Promise<void> {
+  for (let beat = 1; !closing.aborted; beat++) {
+    try {
+      await sleep(PULSE_MS, undefined, { signal: closing });
+      await subscriber.subscribe(pulseChannel(database, id, beat));
+      await subscriber.unsubscribe(pulseChannel(database, id, beat - 1));
+    } catch {
+      // The worker is closing, or has lost Redis and says so elsewhere.
+    }
   }
 }
 

@@ -1,8 +1,12 @@
 import type { Host, ThreadPool } from "@regrain/threads";
 import type { Redis } from "ioredis";
+import type { Roll } from "../wire/roll.js";
 
 /** What all the jobs of one worker share. */
 export interface Workplace {
+  /** As it stands on the `roll`. */
+  readonly id: string;
+  readonly roll: Roll;
   /** Host name and process id, for messages. */
   readonly name: string;
   readonly redis: Redis;
