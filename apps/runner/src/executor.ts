@@ -7,12 +7,13 @@ import type { OutputFlags, WorkFlags } from "./flags.js";
 import { hostModule } from "./host.js";
 import type { PluginSource } from "./load-plugins.js";
 import { loadQueue, noQueue, queueSettings } from "./load-queue.js";
-import type { ProgressLine } from "./print/progress.js";
 import type { QueueFlags } from "./queue-flags.js";
 
 export interface ClosableExecutor extends Executor {
   /** Whether it keeps data outside this process, which must be cleared away on a signal. */
   readonly remote: boolean;
+  /** How many jobs may run at once on this machine. */
+  readonly threads: number;
   /** With `resumable`, a queue's finished jobs are kept for a rerun.  */
   close(options?: { readonly resumable?: boolean }): Promise<void>;
 }
@@ -21,19 +22,15 @@ export async function createExecutor(
   flags: WorkFlags & OutputFlags & QueueFlags,
   registry: Registry,
   plugins: readonly PluginSource[],
-  progress: ProgressLine,
 ): Promise<ClosableExecutor> {
   const settings = queueSettings(flags);
   if (!settings) {
     if (Object.keys(flags).some((key) => /^queue./.test(key))) throw noQueue("A flag that starts with --queue-");
     const workers = flags.workers ?? availableParallelism();
-    return { ...threadExecutor({ workers, registry, host: hostModule(plugins) }), remote: false };
+    return { ...threadExecutor({ workers, registry, host: hostModule(plugins) }), remote: false, threads: workers };
   }
   // Notices stay out of the summary, which must be the same as a local run's.
-  const say = (message: string): void => {
-    progress.clear();
-    console.error(message);
-  };
+  const say = (message: string): void => console.error(message);
   const { queueExecutor } = await loadQueue();
   const executor = unwrap(
     await queueExecutor({
@@ -46,7 +43,7 @@ export async function createExecutor(
   );
   say(`Jobs go to the queue at ${executor.address}.`);
   if (flags.workers !== undefined) say("With a queue, --workers has no effect here: give it to `regrain worker`.");
-  return { ...executor, remote: true };
+  return { ...executor, remote: true, threads: 0 };
 }
 
 /** On the output's disk, so that keeping finished samples costs no copy. It makes no folder of the output itself. */

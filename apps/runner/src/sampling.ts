@@ -11,9 +11,7 @@ export function samplingIn(
 ): SamplingOptions {
   const onForecast = (seconds: number): void => {
     const notice = describeForecast(seconds);
-    if (!notice) return;
-    progress.clear();
-    console.error(`${notice} ${cure}`);
+    if (notice) console.error(`${notice} ${cure}`);
   };
   return { registry, executor, seed, samples, onProgress: progress.count, onForecast };
 }

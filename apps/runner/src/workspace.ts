@@ -1,16 +1,16 @@
-import { constants } from "node:os";
-import { DEFAULT_SEED, type Executor, type Registry, unwrap } from "@regrain/core";
+import { DEFAULT_SEED, type Registry, unwrap } from "@regrain/core";
 import { type Output, openOutput } from "@regrain/io";
-import { createExecutor } from "./executor.js";
+import { type ClosableExecutor, createExecutor } from "./executor.js";
 import type { OutputFlags, WorkFlags } from "./flags.js";
 import { loadRegistry, type PluginSource } from "./load-plugins.js";
 import { type Outcome, printOutcome, toJson } from "./print/outcome.js";
 import { ProgressLine } from "./print/progress.js";
+import { onStop, passPointOfNoReturn, tell } from "./supervisor/link.js";
 
 /** What a command works with. */
 export interface Workspace {
   readonly registry: Registry;
-  readonly executor: Executor;
+  readonly executor: ClosableExecutor;
   readonly progress: ProgressLine;
   readonly seed: number;
   /** Absent without --out. */
@@ -24,8 +24,6 @@ export interface Setup {
   readonly inputs: readonly string[] | ((registry: Registry) => readonly string[]);
 }
 
-const SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
-
 /** Runs a command so that its files appear together or not at all, and then prints its outcome. */
 export async function inWorkspace(
   { flags, plugins, inputs }: Setup,
@@ -33,26 +31,23 @@ export async function inWorkspace(
 ): Promise<void> {
   const registry = await loadRegistry(plugins);
   const progress = new ProgressLine();
-  const executor = await createExecutor(flags, registry, plugins, progress);
+  progress.step("Preparing");
+  const executor = await createExecutor(flags, registry, plugins);
+  if (executor.remote) {
+    onStop(({ status }) => {
+      executor.close({ resumable: true }).finally(() => process.exit(status));
+    });
+  }
   let output: Output | undefined;
-  const interrupt = (signal: (typeof SIGNALS)[number]): void => {
-    progress.clear();
-    output?.abort();
-    const exit = (): never => process.exit(128 + constants.signals[signal]);
-    if (executor.remote) executor.close({ resumable: true }).finally(exit);
-    else exit();
-  };
   try {
     const keep = typeof inputs === "function" ? inputs(registry) : inputs;
-    if (flags.out !== undefined) output = unwrap(await openOutput(flags.out, { keep }));
-    if (output || executor.remote) {
-      // With nothing to clean up, the default handling is better: it also stops a long synchronous step.
-      for (const signal of SIGNALS) process.once(signal, interrupt);
+    const onStaging = (folder: string): void => tell({ kind: "scratch", folder });
+    if (flags.out !== undefined) {
+      output = unwrap(await openOutput(flags.out, { keep, onStaging, onPublish: passPointOfNoReturn }));
     }
     const outcome = await work({ registry, executor, progress, seed: flags.seed ?? DEFAULT_SEED, output });
+    if (output) progress.step("Saving to disk");
     output?.writeText("summary.json", toJson(outcome.summary));
-    // A signal that came during synchronous work is delivered here, before anything is published.
-    await new Promise((resolve) => setImmediate(() => setImmediate(resolve)));
     if (output) unwrap(await output.commit());
     progress.clear();
     printOutcome(outcome, flags);

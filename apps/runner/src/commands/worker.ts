@@ -5,8 +5,7 @@ import { hostModule } from "../host.js";
 import { pluginSources } from "../load-plugins.js";
 import { loadQueue, noQueue, queueSettings } from "../load-queue.js";
 import type { QueueFlags } from "../queue-flags.js";
-
-const SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
+import { onStop } from "../supervisor/link.js";
 
 /** Runs jobs until a signal comes, and then hands the unfinished ones back. */
 export async function workerCommand(flags: WorkFlags & QueueFlags): Promise<void> {
@@ -18,7 +17,7 @@ export async function workerCommand(flags: WorkFlags & QueueFlags): Promise<void
   const host = hostModule(pluginSources(flags.plugin));
   const worker = unwrap(await startWorker({ ...settings, workers, host, lockSeconds, log }));
   await new Promise((resolve) => {
-    for (const signal of SIGNALS) process.once(signal, resolve);
+    onStop(resolve);
     log(`Waiting for jobs at ${worker.address}, with ${workers} ${workers === 1 ? "thread" : "threads"}.`);
   });
   await worker.close();

@@ -1,34 +1,28 @@
 import { formatNumber, type Progress } from "@regrain/core";
+import { tell } from "../supervisor/link.js";
 
-const QUIET_MS = 1000;
-const TERMINAL_INTERVAL_MS = 100;
-const LOG_INTERVAL_MS = 3000;
+const COUNT_INTERVAL_MS = 50;
 
-/** Progress on stderr: silent for quick work, one changing line on a terminal, a line now and then in a log. */
+/** Says what the command is doing. The supervisor shows it, with a clock that runs on during synchronous work. */
 export class ProgressLine {
-  #nextAt = performance.now() + QUIET_MS;
-  readonly #quietUntil = this.#nextAt;
-  #showing = false;
+  #stage: string | undefined;
+  #nextAt = 0;
 
   /** Announces a step that cannot report how far it is. */
   step(text: string): void {
-    if (process.stderr.isTTY || performance.now() >= this.#quietUntil) this.#show(`${text}…`);
+    this.#stage = undefined;
+    tell({ kind: "progress", text: `${text}…` });
   }
 
   readonly count = ({ stage, done, total }: Progress): void => {
-    if (performance.now() >= this.#nextAt) this.#show(`${stage}: ${formatNumber(done)} of ${formatNumber(total)}`);
+    if (stage === this.#stage && done < total && performance.now() < this.#nextAt) return;
+    this.#stage = stage;
+    this.#nextAt = performance.now() + COUNT_INTERVAL_MS;
+    tell({ kind: "progress", text: `${stage}: ${formatNumber(done)} of ${formatNumber(total)}` });
   };
 
+  /** Shows nothing until the next step. */
   clear(): void {
-    if (this.#showing) process.stderr.write("\r\x1b[K");
-    this.#showing = false;
-  }
-
-  #show(text: string): void {
-    const { isTTY, columns } = process.stderr;
-    this.clear();
-    process.stderr.write(isTTY ? text.slice(0, (columns || 80) - 1) : `${text}\n`);
-    this.#showing = isTTY;
-    this.#nextAt = performance.now() + (isTTY ? TERMINAL_INTERVAL_MS : LOG_INTERVAL_MS);
+    tell({ kind: "progress" });
   }
 }
