@@ -1,6 +1,7 @@
 import type { SavedModel } from "@regrain/core";
 import { type Output, sampleBatch } from "@regrain/io";
 import type { Format } from "./flags.js";
+import { checkSamplesFit } from "./memory.js";
 import type { Workspace } from "./workspace.js";
 
 export interface SampleRequest {
@@ -23,6 +24,7 @@ export async function writeSamples(
 ): Promise<SampleSummary[]> {
   const samples: SampleSummary[] = [];
   if (request.count === 0) return samples;
+  checkSamplesFit(request.model, Math.min(request.count, executor.threads));
   progress.step("Drawing samples");
   for await (const { links, totalWeight } of executor.run(sampleBatch({ ...request, seed }))) {
     progress.count({ stage: "Samples", done: samples.push({ links, totalWeight }), total: request.count });

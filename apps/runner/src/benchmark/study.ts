@@ -49,10 +49,12 @@ export async function runStudy(study: Study, command: string): Promise<void> {
     const inputs = new Inputs({ ...study.read, split: study.split, directed: study.directed }, progress);
     const input = await benchmarkInput(study, inputs, workspace);
     checkFeature(input, study.feature ?? []);
+    progress.step("Fitting and scoring");
     const run = unwrap(await benchmark(input));
     const warnings = [...run.summary.warnings, ...inputs.warnings];
 
     if (output) {
+      progress.step("Writing the tables");
       await writeBenchmarkTables(run, output, study.format === "parquet" ? "parquet" : "csv");
       const featured = await featuredCells(run, input, study.feature ?? []);
       await writeReport(workspace, { command, inputs, warnings }, (library, provenance) =>

@@ -24,11 +24,13 @@ export async function coarsenCommand(flags: CoarsenFlags): Promise<void> {
     const networks = await inputs.edges("edges", flags.edges);
     const attributes = flags.nodes === undefined ? undefined : await inputs.nodes(flags.nodes);
     const distances = await inputs.distances(flags.distances);
+    progress.step("Coarsening");
     const runs = networks.map(({ split, table: edges }) => {
       const nodes = attributes && tableOf(attributes, split, flags.nodes as string);
       return { split, ...unwrap(coarsen({ registry, edges, nodes, distances, aggregation, directed, selfLoops })) };
     });
 
+    progress.step("Writing the tables");
     const nodeTables = runs.map(({ split, nodes }) => ({ split, columns: nodeColumns(nodes) }));
     const flowTables = runs.map(({ split, coarse }) => ({ split, columns: flowColumns(coarse) }));
     await output.writeTable("nodes", stacked(nodeTables, splitName), format);

@@ -2,6 +2,7 @@ import { formatNumber, nameSome, type SavedModel, unwrap } from "@regrain/core";
 import { type Inspection, inspectFile, readModel, type TableSummary } from "@regrain/io";
 import type { NetworkFlags, OutputFlags } from "../flags.js";
 import { toJson } from "../print/outcome.js";
+import { ProgressLine } from "../print/progress.js";
 import { formatTable } from "../print/text.js";
 import { readOptionsOf } from "../read-flags.js";
 
@@ -27,13 +28,17 @@ const COUNTS: Readonly<Record<Exclude<keyof TableSummary, "split">, string>> = {
 
 export async function inspectCommand(path: string, flags: NetworkFlags & OutputFlags): Promise<void> {
   const { split, directed = false } = flags;
+  const progress = new ProgressLine();
+  progress.step(`Reading ${path}`);
   const result = await inspectFile(path, { ...readOptionsOf(flags), split, directed });
   // Standard input cannot be read again.
   if (result._tag === "Left" && result.left.code === "json-file" && path !== "-") {
     const model = summariseModel(path, unwrap(await readModel(path)));
+    progress.clear();
     process.stdout.write(flags.json ? toJson(model) : `${describeModel(model)}\n`);
     return;
   }
+  progress.clear();
   const inspection = unwrap(result);
   process.stdout.write(flags.json ? toJson(inspection) : `${describe(inspection)}\n\n${count(inspection, directed)}\n`);
   for (const { code, message } of inspection.warnings) console.error(`warning (${code}): ${message}`);

@@ -4,6 +4,7 @@ import { RegrainError } from "@regrain/core";
 import { loadRegistry } from "../load-plugins.js";
 import { type Names, namesFor } from "../new-plugin/names.js";
 import { packLibraries, type Tarball } from "../new-plugin/vendor.js";
+import { passPointOfNoReturn } from "../supervisor/link.js";
 
 const CORE = "@regrain/core";
 const TEMPLATE = new URL("../../template/", import.meta.url);
@@ -14,6 +15,7 @@ export async function newPluginCommand(folder: string): Promise<void> {
   const models = (await loadRegistry([])).list("model").map(({ contribution }) => contribution.name);
   const names = namesFor(path.basename(path.resolve(folder)), models);
   const tarballs = await packLibraries([CORE, "@regrain/testkit"]);
+  passPointOfNoReturn();
   writeAll(folder, [
     ["package.json", `${JSON.stringify(manifestOf(names, tarballs), null, 2)}\n`],
     [".gitignore", "node_modules/\n"],

@@ -4,6 +4,8 @@ import { describeQuery, queryTables } from "@regrain/report/tables";
 import type { OutputFlags, WorkFlags } from "../flags.js";
 import { Inputs, tableOf } from "../inputs.js";
 import { pluginSources } from "../load-plugins.js";
+import { checkSamplesFit } from "../memory.js";
+import { ProgressLine } from "../print/progress.js";
 import { readOptionsOf } from "../read-flags.js";
 import { samplingIn } from "../sampling.js";
 import { inWorkspace } from "../workspace.js";
@@ -32,6 +34,7 @@ const COLUMNS = {
 } as const satisfies Record<string, keyof PairAnswer>;
 
 export async function queryCommand(path: string, flags: QueryFlags): Promise<void> {
+  new ProgressLine().step(`Reading ${path}`);
   const model = unwrap(await readModel(path));
   const paths = [path, flags.pairs, flags.nodes].filter((one) => one !== undefined);
   await inWorkspace({ flags, plugins: pluginSources(flags.plugin), inputs: paths }, async (workspace) => {
@@ -39,6 +42,8 @@ export async function queryCommand(path: string, flags: QueryFlags): Promise<voi
     const nodes =
       flags.nodes === undefined ? undefined : tableOf(await inputs.nodes(flags.nodes), model.split, flags.nodes);
     const pairs = await readPairs(flags, model.split, inputs);
+    checkSamplesFit(model, Math.min(flags.samples ?? Infinity, workspace.executor.threads));
+    workspace.progress.step("Looking up the pairs");
     const sampling = samplingIn(workspace, flags.samples, "--samples 0 answers at once, without bands.");
     const answer = unwrap(await query({ ...sampling, model, nodes, pairs, partnersOf: flags.node, top: flags.top }));
     const columns = Object.entries(COLUMNS).map(([header, key]) => [header, answer.pairs.map((pair) => pair[key])]);

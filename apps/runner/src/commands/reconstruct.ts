@@ -4,6 +4,7 @@ import { describeReconstruction, describeTotals, reconstructionTables } from "@r
 import type { OutputFlags, WorkFlags } from "../flags.js";
 import { Inputs } from "../inputs.js";
 import { pluginSources } from "../load-plugins.js";
+import { checkLinkTableFits } from "../memory.js";
 import { toJson } from "../print/outcome.js";
 import { readOptionsOf } from "../read-flags.js";
 import { writeReconstruction } from "../reconstruct/files.js";
@@ -32,6 +33,8 @@ export async function reconstructCommand(flags: ReconstructFlags, command: strin
     const fitted = await fitAll(models, flags, inputs, workspace);
     const all = fitted.map(({ run }) => run);
     if (flags.topPartners) all.forEach(checkPartnersAffordable);
+    for (const { model, result } of output ? all : [])
+      checkLinkTableFits(model, flags.top ?? Math.round(result.expectedLinks));
     const report = (runs: readonly Reconstruction[], prefix: string): Promise<void> =>
       writeReport(
         workspace,
@@ -50,6 +53,7 @@ export async function reconstructCommand(flags: ReconstructFlags, command: strin
       }
       if (models.length > 1) await report(all, "");
     }
+    progress.step("Summing up");
     const summary = summaryOf(all, inputs);
     const where = output && models.length > 1 ? [`Each model's files and report are in ${folders.join(", ")}.`] : [];
     return {

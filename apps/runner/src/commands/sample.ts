@@ -2,6 +2,7 @@ import { formatNumber, openModel, type Registry, type SavedModel, unwrap, type W
 import { type Output, readModel } from "@regrain/io";
 import type { OutputFlags, WorkFlags } from "../flags.js";
 import { pluginSources } from "../load-plugins.js";
+import { ProgressLine } from "../print/progress.js";
 import { inWorkspace } from "../workspace.js";
 import { writeSamples } from "../write-samples.js";
 
@@ -11,10 +12,12 @@ interface SampleFlags extends OutputFlags, WorkFlags {
 
 export async function sampleCommand(path: string, flags: SampleFlags): Promise<void> {
   const { samples: count = 1, format = "csv", out = "regrain-samples" } = flags;
+  new ProgressLine().step(`Reading ${path}`);
   const model = unwrap(await readModel(path));
   await inWorkspace(
     { flags: { ...flags, out }, plugins: pluginSources(flags.plugin), inputs: [path] },
     async (workspace) => {
+      workspace.progress.step("Opening the model");
       const expectedLinks = unwrap(openModel(model, workspace.registry)).ensemble.expectedLinks();
       const output = workspace.output as Output;
       const samples = await writeSamples(workspace, { model, expectedLinks, count, format, output, folder: "samples" });

@@ -4,6 +4,7 @@ import { describeStress, stressTables } from "@regrain/report/tables";
 import type { OutputFlags, WorkFlags } from "../flags.js";
 import { Inputs } from "../inputs.js";
 import { pluginSources } from "../load-plugins.js";
+import { checkSamplesFit } from "../memory.js";
 import { readOptionsOf } from "../read-flags.js";
 import { samplingIn } from "../sampling.js";
 import { summarise, writeStress } from "../stress/files.js";
@@ -29,12 +30,15 @@ export async function stressCommand(flags: StressFlags, command: string): Promis
   await inWorkspace({ flags, plugins: pluginSources(flags.plugin), inputs: paths }, async (workspace) => {
     const { output, progress } = workspace;
     const inputs = new Inputs({ ...readOptionsOf(flags), split: flags.split, directed: true }, progress);
+    progress.step("Reading the network");
     const data = await readStressInputs(flags, inputs, workspace);
+    if ("fit" in data.network) checkSamplesFit(data.network, workspace.executor.threads);
     progress.step("Testing");
     const sampling = samplingIn(workspace, flags.samples, SHORTER);
     const run = unwrap(await stress({ ...data, ...sampling, analyses: flags.analysis, fail: flags.fail }));
     const warnings = [...run.warnings, ...inputs.warnings];
     if (output) {
+      progress.step("Writing the tables");
       await writeStress(run, output, flags.format ?? "csv");
       await writeReport(workspace, { command, inputs, warnings }, (library, provenance) =>
         library.stressReport({ run, provenance }),

@@ -33,9 +33,11 @@ export async function writeReconstruction(
     await output.writeTable(`${prefix}partners`, partners, tableFormat);
   }
   if (top === 0) return;
+  progress.step("Finding the likeliest links");
   const { source, target, probability, weight } = ensemble.topPairs(top ?? Math.round(result.expectedLinks));
   const values = { probability, expected_weight: weight };
   const ends = { source: atRows({ ...labels, ...given.out }, rows), target: atRows({ ...labels, ...given.in }, rows) };
+  progress.step("Writing the links");
   await output.writeLinks(
     `${prefix}links`,
     { ids: model.ids, directed: ensemble.layer.directed, source, target, values, ends },
