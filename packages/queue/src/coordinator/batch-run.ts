@@ -66,14 +66,14 @@ export class BatchRun {
   }
 
   /** Leaves nothing of the run in Redis, and no draft on disk. */
-  close(): Promise<void> {
+  close({ hurry = false } = {}): Promise<void> {
     this.#stopped = true;
     this.#closing ??= (async (): Promise<void> => {
       await this.#step.catch(() => {});
       const reachable = this.reader.status !== "end";
       this.reader.disconnect();
       try {
-        if (reachable) await this.#posting.withdraw();
+        if (reachable) await this.#posting.withdraw(hurry);
       } catch (error) {
         // Without Redis, the keys are left to expire.
         if (!isRedisError(error)) throw error;

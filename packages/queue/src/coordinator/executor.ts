@@ -61,7 +61,7 @@ export function queueExecutor(options: QueueOptions): Promise<Result<QueueExecut
 
     async function close(resumable: boolean): Promise<void> {
       try {
-        await Promise.all([...runs].map((run) => run.close()));
+        await Promise.all([...runs].map((run) => run.close({ hurry: resumable })));
         state.close(resumable);
       } finally {
         await session.queue.close();

@@ -63,13 +63,14 @@ export class Posting {
     return queued.filter((index, position) => !present[position] && this.#queued.delete(index));
   }
 
-  /** Deleting the results also tells workers to drop the run's jobs. */
-  async withdraw(): Promise<void> {
+  /** Deleting the results also tells workers to drop the run's jobs. In a `hurry`, they are not waited for. */
+  async withdraw(hurry: boolean): Promise<void> {
     const { redis, queue } = this.session;
     await redis.unlink(Object.values(this.#keys));
     await this.departed();
     for (const end = Date.now() + LINGER_MS; this.#queued.size > 0 && Date.now() < end; await this.departed()) {
       await Promise.all([...this.#queued].map((index) => queue.remove(jobId(this.run, index))));
+      if (hurry) break;
       await sleep(5);
     }
     await tidyQueue(redis);
