@@ -37,7 +37,11 @@ export function nodeOrder(strength: Float64Array, partition?: Partition): Int32A
   // Ranking leaves out zeros, so they are lifted to just above that.
   const { nodes } = rankPositive(strength.map((value) => value || Number.MIN_VALUE));
   if (!partition) return nodes;
-  const [members, next, order] = [groupMembers(partition), new Int32Array(partition.groups), new Int32Array(nodes.length)];
+  const [members, next, order] = [
+    groupMembers(partition),
+    new Int32Array(partition.groups),
+    new Int32Array(nodes.length),
+  ];
   let filled = 0;
   for (const group of groupOrder(partition)) {
     next[group] = filled;
