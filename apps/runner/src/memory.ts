@@ -1,20 +1,21 @@
 import { totalmem } from "node:os";
-import { type FittedModel, formatNumber, pairCount, RegrainError } from "@regrain/core";
+import { type FittedModel, formatNumber, type Model, pairCount, type Registry, RegrainError } from "@regrain/core";
+import { isRight } from "fp-ts/lib/Either.js";
 
-interface BytesPerLink {
-  /** While the likeliest links are chosen. */
-  readonly listed: number;
-  /** While a sample is drawn. */
-  readonly drawn: number;
-}
+type BytesPerLink = NonNullable<Model["bytesPerLink"]>;
 
 /** Most models list two ends and two numbers, and stream their samples. */
 const USUAL: BytesPerLink = { listed: 24, drawn: 0 };
-const BY_PLUGIN: Readonly<Record<string, BytesPerLink>> = { "@regrain/balanced": { listed: 60, drawn: 60 } };
+
+function bytesPerLink(registry: Registry, spec: string): BytesPerLink {
+  const model = registry.resolve("model", spec);
+  // A model that is not loaded gets a better message when it is opened.
+  return (isRight(model) && model.right.contribution.bytesPerLink) || USUAL;
+}
 
 /** Refuses a table of the `count` likeliest links that cannot fit in memory. */
-export function checkLinkTableFits({ plugin, given }: FittedModel, count: number): void {
-  const { listed } = BY_PLUGIN[plugin.name] ?? USUAL;
+export function checkLinkTableFits(registry: Registry, { spec, given }: FittedModel, count: number): void {
+  const { listed } = bytesPerLink(registry, spec);
   const links = Math.min(count, pairCount(given.layer));
   const room = memoryLeft();
   if (links * listed <= room) return;
@@ -23,9 +24,9 @@ export function checkLinkTableFits({ plugin, given }: FittedModel, count: number
 }
 
 /** Refuses samples that cannot fit in memory when `atOnce` of them are drawn on this machine. */
-export function checkSamplesFit({ plugin, fit }: FittedModel, atOnce: number): void {
+export function checkSamplesFit(registry: Registry, { spec, fit }: FittedModel, atOnce: number): void {
   const links = Math.ceil(fit.linkRange?.[1] ?? 0);
-  const each = links * (BY_PLUGIN[plugin.name] ?? USUAL).drawn;
+  const each = links * bytesPerLink(registry, spec).drawn;
   const room = memoryLeft();
   if (atOnce * each <= room) return;
   const size = `of up to ${formatNumber(links)} links`;

@@ -19,12 +19,12 @@ export interface SampleSummary {
 }
 
 export async function writeSamples(
-  { executor, progress, seed }: Workspace,
+  { registry, executor, progress, seed }: Workspace,
   request: SampleRequest,
 ): Promise<SampleSummary[]> {
   const samples: SampleSummary[] = [];
   if (request.count === 0) return samples;
-  checkSamplesFit(request.model, Math.min(request.count, executor.threads));
+  checkSamplesFit(registry, request.model, Math.min(request.count, executor.threads));
   progress.step("Drawing samples");
   for await (const { links, totalWeight } of executor.run(sampleBatch({ ...request, seed }))) {
     progress.count({ stage: "Samples", done: samples.push({ links, totalWeight }), total: request.count });

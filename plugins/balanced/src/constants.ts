@@ -14,7 +14,7 @@ export interface Constants {
 
 export const CONSTANTS: Constants = {
   decayShrinkage: 0.25,
-  slopeCarried: 0.75,
+  slopeCarried: 1,
   countSlope: 0.8,
   rangeWidth: 0.42,
   scatter: 1,

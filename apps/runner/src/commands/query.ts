@@ -42,7 +42,7 @@ export async function queryCommand(path: string, flags: QueryFlags): Promise<voi
     const nodes =
       flags.nodes === undefined ? undefined : tableOf(await inputs.nodes(flags.nodes), model.split, flags.nodes);
     const pairs = await readPairs(flags, model.split, inputs);
-    checkSamplesFit(model, Math.min(flags.samples ?? Infinity, workspace.executor.threads));
+    checkSamplesFit(workspace.registry, model, Math.min(flags.samples ?? Infinity, workspace.executor.threads));
     workspace.progress.step("Looking up the pairs");
     const sampling = samplingIn(workspace, flags.samples, "--samples 0 answers at once, without bands.");
     const answer = unwrap(await query({ ...sampling, model, nodes, pairs, partnersOf: flags.node, top: flags.top }));

@@ -34,7 +34,7 @@ export async function reconstructCommand(flags: ReconstructFlags, command: strin
     const all = fitted.map(({ run }) => run);
     if (flags.topPartners) all.forEach(checkPartnersAffordable);
     for (const { model, result } of output ? all : [])
-      checkLinkTableFits(model, flags.top ?? Math.round(result.expectedLinks));
+      checkLinkTableFits(workspace.registry, model, flags.top ?? Math.round(result.expectedLinks));
     const report = (runs: readonly Reconstruction[], prefix: string): Promise<void> =>
       writeReport(
         workspace,

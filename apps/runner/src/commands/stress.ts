@@ -32,7 +32,7 @@ export async function stressCommand(flags: StressFlags, command: string): Promis
     const inputs = new Inputs({ ...readOptionsOf(flags), split: flags.split, directed: true }, progress);
     progress.step("Reading the network");
     const data = await readStressInputs(flags, inputs, workspace);
-    if ("fit" in data.network) checkSamplesFit(data.network, workspace.executor.threads);
+    if ("fit" in data.network) checkSamplesFit(workspace.registry, data.network, workspace.executor.threads);
     progress.step("Testing");
     const sampling = samplingIn(workspace, flags.samples, SHORTER);
     const run = unwrap(await stress({ ...data, ...sampling, analyses: flags.analysis, fail: flags.fail }));

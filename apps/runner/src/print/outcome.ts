@@ -25,6 +25,7 @@ export function printOutcome({ summary, sentences, tables, hasReport }: Outcome,
     console.error(process.stderr.isTTY ? `\n${wrap(text)}` : text);
   }
   if (json) return;
-  if (out === undefined) console.log("\nAdd --out DIR for the report and the tables at full precision.");
+  if (out === undefined)
+    console.log(`\nAdd --out DIR for ${hasReport ? "the report and " : ""}the tables at full precision.`);
   else console.log(hasReport ? `\nReport: ${path.resolve(out, "report.html")}` : `\nWritten to ${path.resolve(out)}`);
 }
