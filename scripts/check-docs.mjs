@@ -1,13 +1,12 @@
-// Runs every `js` block of the Markdown files given (by default, all), and follows their relative links.
-import { execFileSync, spawnSync } from "node:child_process";
-import { existsSync, mkdirSync, mkdtempSync, realpathSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
+// Runs the code in the Markdown files given (by default, all), and follows their relative links.
+import { execFileSync } from "node:child_process";
+import { existsSync, mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import path from "node:path";
 import { readPage } from "./lib/markdown.mjs";
 import { conclude } from "./lib/report.mjs";
-import { publicPackages, ROOT, workspacePackages } from "./lib/workspace.mjs";
-
-const SAMPLE_SECONDS = 120;
+import { prepareProject, runSample, samplesOf } from "./lib/samples.mjs";
+import { ROOT } from "./lib/workspace.mjs";
 
 function allPages() {
   const listing = execFileSync("git", ["ls-files", "-z", "--cached", "--others", "--exclude-standard", "*.md"], {
@@ -19,40 +18,6 @@ function allPages() {
     .filter(Boolean)
     .map((file) => path.join(ROOT, file))
     .filter((file) => existsSync(file));
-}
-
-/**
- * Makes a project that has the public packages, and the libraries that they use, such as graphology.
- * @param {string} project
- */
-function linkPackages(project) {
-  const folders = new Map(publicPackages().map(({ folder, manifest }) => [manifest.name, folder]));
-  for (const { folder, manifest } of workspacePackages()) {
-    for (const name of Object.keys({ ...manifest.dependencies, ...manifest.devDependencies })) {
-      if (!folders.has(name)) folders.set(name, realpathSync(path.join(folder, "node_modules", name)));
-    }
-  }
-  for (const [name, folder] of folders) {
-    const link = path.join(project, "node_modules", name);
-    mkdirSync(path.dirname(link), { recursive: true });
-    symlinkSync(folder, link, "junction");
-  }
-}
-
-/**
- * Each sample runs alone in an empty folder. Returns why it failed, if it did.
- * @param {string} code
- * @param {string} project
- */
-function runSample(code, project) {
-  const cwd = mkdtempSync(path.join(project, "sample-"));
-  writeFileSync(path.join(cwd, "sample.mjs"), code);
-  const { status, stderr, error } = spawnSync(process.execPath, ["sample.mjs"], {
-    cwd,
-    stdio: ["ignore", "ignore", "pipe"],
-    timeout: SAMPLE_SECONDS * 1000,
-  });
-  return status === 0 ? undefined : `${error?.message ?? `exit status ${status}`}\n${stderr}`;
 }
 
 /**
@@ -70,17 +35,19 @@ function leadsSomewhere(link, file) {
 const files = process.argv.length > 2 ? process.argv.slice(2).map((file) => path.resolve(file)) : allPages();
 const project = mkdtempSync(path.join(tmpdir(), "regrain-docs-"));
 try {
-  linkPackages(project);
+  prepareProject(project);
   const problems = [];
   let count = 0;
   for (const file of files) {
-    const { samples, links } = readPage(file);
+    const page = readPage(file);
+    const samples = samplesOf(page);
     const name = path.relative(ROOT, file);
     count += samples.length;
-    for (const link of links) if (!leadsSomewhere(link, file)) problems.push(`${name}: the link ${link} is broken`);
-    for (const { code, line } of samples) {
-      const failure = runSample(code, project);
-      if (failure) problems.push(`${name}:${line}: the sample fails: ${failure}`);
+    for (const link of page.links)
+      if (!leadsSomewhere(link, file)) problems.push(`${name}: the link ${link} is broken`);
+    for (const sample of samples) {
+      const failure = runSample(sample, project);
+      if (failure) problems.push(`${name}:${sample.line}: the sample fails: ${failure}`);
     }
   }
   conclude(problems, `In ${files.length} pages, all ${count} samples run and no relative link is broken.`);

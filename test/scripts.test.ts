@@ -47,6 +47,27 @@ describe("the check of the docs", () => {
     expect(stderr).toMatch(/page\.md:5: the sample fails.*stale/s);
   });
 
+  test("runs the sh blocks of a page that asks for it, in order and in one folder, with the command at hand", () => {
+    const first = fence("sh", "mkdir work && cd work\nregrain --version > version");
+    const second = fence("sh", 'grep -F "$(cat ../work/version)" "$REGRAIN/package.json"');
+    const { status, stdout } = check(`<!-- run: sh -->\n\n${first}\n${fence("text", "false")}\n${second}`);
+    expect(status).toBe(0);
+    expect(stdout).toContain("all 1 samples run");
+  });
+
+  test("stops at a command that fails and names its line, but only on a page that asks for it", () => {
+    const blocks = `${fence("sh", "true")}\n${fence("sh", "false | cat\ntrue")}`;
+    expect(check(blocks).status).toBe(0);
+    const { status, stderr } = check(`<!-- run: sh -->\n\n${blocks}`);
+    expect(status).toBe(1);
+    expect(stderr).toContain("line 8:");
+  });
+
+  test("fails a page that asks to run what it lacks, or an unknown language", () => {
+    const { stderr } = check(`<!-- run: python cobol -->\n\n${fence("cobol", "STOP RUN.")}`);
+    expect(stderr).toMatch(/no python block.*not cobol/s);
+  });
+
   test("names each link to a missing file, image or heading", () => {
     const { status, stderr } = check('[a](gone.md) [b](other.md#gone) ![c](gone.svg) <img src="gone.png">');
     expect(status).toBe(1);
