@@ -1,7 +1,7 @@
 import { execFileSync } from "node:child_process";
 import path from "node:path";
 import { pathToFileURL } from "node:url";
-import { ROOT } from "./workspace.mjs";
+import { ROOT } from "../lib/workspace.mjs";
 
 /**
  * @typedef {{ flags: string, mandatory: boolean, argChoices?: string[] }} Flag

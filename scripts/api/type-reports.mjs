@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import path from "node:path";
 import { CompilerState, Extractor, ExtractorConfig } from "@microsoft/api-extractor";
-import { publicPackages, ROOT } from "./workspace.mjs";
+import { publicPackages, ROOT } from "../lib/workspace.mjs";
 
 /** For core alone, and outside the promise. */
 const INTERNAL = "@regrain/numerics/internal";
@@ -70,5 +70,6 @@ function declarationsIn(file) {
   const report = readFileSync(file, "utf8");
   return report
     .slice(report.indexOf("```ts"))
-    .replace(/^ *\/\/ (@public( \(undocumented\))?|\(undocumented\)|\(No @pack.*)\n/gm, "");
+    .replace(/ \(undocumented\)$/gm, "")
+    .replace(/^ *\/\/( @public| \(No @pack.*)?\n/gm, "");
 }
