@@ -7,7 +7,7 @@ import { publint } from "publint";
 import { formatMessage } from "publint/utils";
 import { pack } from "./lib/pnpm.mjs";
 import { conclude } from "./lib/report.mjs";
-import { publicPackages, tarballName } from "./lib/workspace.mjs";
+import { publicPackages, ROOT, readManifest, tarballName } from "./lib/workspace.mjs";
 
 const CORE = "@regrain/core";
 
@@ -32,9 +32,11 @@ async function typeProblems(contents) {
  * @param {import("@arethetypeswrong/core").Package} contents
  * @param {import("./lib/workspace.mjs").Manifest} manifest
  */
-function contentProblems(contents, { name, license, dependencies }) {
+function contentProblems(contents, { name, license, engines, dependencies }) {
+  const node = readManifest(ROOT).engines?.node;
   const lacking = ["README.md", "LICENSE"].filter((file) => !contents.fileExists(`/node_modules/${name}/${file}`));
   return [
+    ...(engines?.node === node ? [] : [`engines.node must be "${node}", as at the root`]),
     ...lacking.map((file) => `it has no ${file}`),
     ...(license ? [] : ["package.json names no license"]),
     ...(dependencies?.[CORE] && name !== "@regrain/cli" ? [`${CORE} must be a peer dependency`] : []),

@@ -12,14 +12,15 @@ const chromium = ["chromium", "chromium-browser", "google-chrome"].find(
 );
 if (!chromium) console.warn("Chromium is not on the PATH, so the browser bundle is built but not run.");
 
-/** A script that runs the study on the built core and all plugins, and hands `show` its outcome. */
+/** A script that runs the study on the built core, all plugins and one from outside, and hands `show` its outcome. */
 function entry(show, locate = (file) => file) {
   const plugins = publicPackages().filter((found) => path.basename(path.dirname(found.folder)) === "plugins");
   const from = (...parts) => JSON.stringify(locate(path.join(...parts)));
   return `import * as core from ${from(ROOT, "packages/core/dist/index.js")};
+    import example from ${from(ROOT, "apps/examples/dist/chung-lu.js")};
     import { study } from ${from(ROOT, "test/fixtures/study.mjs")};
     ${plugins.map((plugin, index) => `import p${index} from ${from(plugin.folder, "dist/index.js")};`).join("\n")}
-    study(core, [${plugins.map((_, index) => `p${index}`)}]).then(${show}, (error) => (${show})(String(error)));`;
+    study(core, [${plugins.map((_, index) => `p${index}`)}, example]).then(${show}, (error) => (${show})(String(error)));`;
 }
 
 async function bundle() {

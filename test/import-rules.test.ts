@@ -35,6 +35,7 @@ const ALLOWED = [
   ["packages/core/src", "fp-ts/lib/Either.js"],
   ["packages/io/src", "node:fs"],
   ["plugins/wmsm/src", "@regrain/core"],
+  ["plugins/wmsm/src", "@regrain/core/plugin"],
   ["plugins/wmsm/src", "@regrain/numerics"],
   ["apps/runner/src", "@regrain/wmsm"],
 ];

@@ -12,6 +12,7 @@ export const ROOT = fileURLToPath(new URL("../..", import.meta.url));
  * @property {boolean} [private]
  * @property {string} [license]
  * @property {string} [packageManager]
+ * @property {{ node: string }} [engines]
  * @property {Record<string, string | { types: string }>} [exports]
  * @property {Record<string, string>} [dependencies]
  * @property {Record<string, string>} [devDependencies]

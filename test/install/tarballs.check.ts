@@ -16,7 +16,7 @@ beforeAll(async () => {
 testCommand(project);
 testLibraries(project);
 
-test("a plugin that the checkout's own command writes passes its tests too", async () => {
-  await project.sh(`node "${path.join(ROOT, "apps/runner/bin/regrain.js")}" new-plugin ../from-checkout`);
+test("a plugin in TypeScript that the checkout's own command writes builds, and passes its tests too", async () => {
+  await project.sh(`node "${path.join(ROOT, "apps/runner/bin/regrain.js")}" new-plugin ../from-checkout --typescript`);
   expect(await project.sh("cd ../from-checkout && npm install && npm test")).toMatch(/pass 2\b/);
 });

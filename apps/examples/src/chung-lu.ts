@@ -1,6 +1,6 @@
 // A third-party plugin: the model of Chung and Lu (2002), with its density fitted. From apps/examples:
 //   regrain benchmark --plugin ./dist/chung-lu.js --model chung-lu wmsm --edges … --aggregate …
-import { definePlugin, kernelModel } from "@regrain/core";
+import { definePlugin, kernelModel } from "@regrain/core/plugin";
 
 const chungLu = kernelModel({
   name: "chung-lu",

@@ -14,7 +14,7 @@ import {
   pairEnsemble,
   type Result,
   solveLinkCount,
-} from "@regrain/core";
+} from "@regrain/core/plugin";
 import { fitMargins, type Margin } from "@regrain/numerics";
 
 type Known = Given<"places" | "links">;

@@ -1,3 +1,34 @@
+/** What the top of `regrain --help` says. */
+export const INTRODUCTION: string = `Recover a fine-grained network from node totals and a coarse table of flows.
+
+The main job:
+  regrain reconstruct --nodes FILE --coarse FILE \\
+      --directed --model balanced --out DIR
+
+  --nodes FILE      each node's totals: id, group, strength_out, strength_in
+  --coarse FILE     the flows between groups: source, target, value
+  --directed        keep the direction of flows
+  --model balanced  the recommended model; the default is wmsm, the paper's
+  --out DIR         where the model, its tables and a report go`;
+
+/** The flags that most calls of a command need. Its help lists them first, in this order. */
+export const MAIN_FLAGS: Readonly<Record<string, readonly string[]>> = {
+  reconstruct: ["--nodes", "--coarse", "--directed", "--model", "--samples", "--out"],
+  benchmark: ["--edges", "--nodes", "--aggregate", "--directed", "--model", "--out"],
+  coarsen: ["--edges", "--nodes", "--aggregate", "--directed", "--out"],
+  sample: ["--samples", "--seed", "--out", "--format"],
+  query: ["--node", "--top", "--pairs", "--out"],
+  stress: ["--analysis", "--nodes", "--shock", "--samples", "--out"],
+  run: ["--out", "--schema"],
+  worker: ["--queue", "--plugin", "--workers"],
+  inspect: ["--directed", "--split", "--json"],
+};
+
+export const READING_NOTE: string = `
+Reading files:
+  Formats and columns are detected. To choose a sheet, columns or rows, add the
+  reading flags that \`regrain inspect --help\` lists.`;
+
 const SPEC_NOTE = "A SPEC is name, name:value or name:key=value,key=value.";
 
 /** What follows the flags in each command's help. */
@@ -5,6 +36,7 @@ export const EXAMPLES: Readonly<Record<string, string>> = {
   regrain: `
 Examples:
   regrain reconstruct --nodes firms.csv --coarse sectors.csv --directed --model balanced --out result
+  regrain query result/model.json --node F1042
   regrain stress result/model.json --nodes firms.csv --analysis esri --out risk
   regrain benchmark --edges trade.csv --distances km.csv --aggregate ultrametric:800
 
@@ -24,7 +56,7 @@ ${SPEC_NOTE}
 
 Examples:
   regrain benchmark --edges use.csv --aggregate prefix:2 --self-loops --out result
-  regrain benchmark --edges flights.csv --nodes airports.csv --aggregate column:state --model wmsm wmsm-flows
+  regrain benchmark --edges flights.csv --nodes airports.csv --aggregate column:state --model balanced wmsm
   regrain benchmark --edges trade.csv --split year --distances km.csv \\
       --aggregate ultrametric:400 ultrametric:800 --metric local-profiles --out result`,
 
@@ -77,8 +109,16 @@ Example:
   "new-plugin": `
 The folder must be new or empty. The package and its model are named after it.
 
-Example:
-  regrain new-plugin my-model && cd my-model && npm install && npm test`,
+Examples:
+  regrain new-plugin my-model && cd my-model && npm install && npm test
+  regrain new-plugin my-model --typescript`,
+
+  inspect: `
+Try the reading flags here, and then give the same ones to any command that reads the file.
+
+Examples:
+  regrain inspect io.xlsx --directed --sheet 2021
+  regrain inspect jobs.csv --source-column home --target-column work --where year=2022`,
 
   plugins: `
 Example:

@@ -3,6 +3,7 @@ import path from "node:path";
 import { pathToFileURL } from "node:url";
 import { createRegistry, type Plugin, type Registry, RegrainError, unwrap } from "@regrain/core";
 import { BUILT_IN_PLUGINS } from "./built-in.js";
+import { howToCompile } from "./how-to-compile.js";
 import { lendLibrariesTo } from "./lend-libraries.js";
 
 /** A plugin as the user named it, and the folder that the name is relative to. */
@@ -24,15 +25,14 @@ export async function loadRegistry(sources: readonly PluginSource[]): Promise<Re
 async function importPlugin(source: PluginSource): Promise<Plugin> {
   const name = `The plugin "${source.specifier}"`;
   let exported: { default?: unknown; name?: unknown } | undefined;
+  let url: string | undefined;
   try {
-    const url = await locate(source);
+    url = await locate(source);
     lendLibrariesTo(url);
     exported = (await import(url)).default;
   } catch (error) {
-    throw new RegrainError(
-      "bad-plugin",
-      `${name} could not be loaded: ${error instanceof Error ? error.message : error}`,
-    );
+    const cause = `${name} could not be loaded: ${error instanceof Error ? error.message : error}`;
+    throw new RegrainError("bad-plugin", [cause, ...(url ? howToCompile(url) : [])].join("\n"));
   }
   // Compiled CommonJS wraps its default export once more.
   const plugin = (exported?.default ?? exported) as Plugin | undefined;

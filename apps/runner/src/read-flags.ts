@@ -85,7 +85,7 @@ function build(flags: Readonly<Record<string, Flag>>, prefix = ""): Option[] {
 
 /** The flags that say how to read input files. */
 export const readFlags = (): Option[] => [
-  ...under("Reading (all optional; `regrain inspect FILE` shows what is detected):", build(DOUBTS)),
+  ...under("Reading any file:", build(DOUBTS)),
   ...under("Reading the flows (for the other files: --nodes-sheet, --distances-sheet and so on):", [
     ...build(FORM),
     ...build(PAIRS),
@@ -97,8 +97,11 @@ export const readFlags = (): Option[] => [
   ...[...build(FORM, "nodes-"), ...build({ ...FORM, ...PAIRS }, "distances-")].map((option) => option.hideHelp()),
 ];
 
+const READ_KEYS: ReadonlySet<string> = new Set(readFlags().map((option) => option.attributeName()));
+
+export const isReadFlag = (option: Option): boolean => READ_KEYS.has(option.attributeName());
+
 /** Picks the reading options out of a command's parsed flags. */
 export function readOptionsOf(flags: object): ReadOptions {
-  const keys = new Set(readFlags().map((option) => option.attributeName()));
-  return Object.fromEntries(Object.entries(flags).filter(([key]) => keys.has(key)));
+  return Object.fromEntries(Object.entries(flags).filter(([key]) => READ_KEYS.has(key)));
 }

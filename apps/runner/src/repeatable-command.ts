@@ -15,6 +15,6 @@ export function repeatableCommand(command: Command): string {
   return ["regrain", ...kept, "--out", "DIR"].map(shellQuote).join(" ");
 }
 
-function shellQuote(word: string): string {
+export function shellQuote(word: string): string {
   return /^[\w@%+=:,./-]+$/.test(word) ? word : `'${word.replaceAll("'", "'\\''")}'`;
 }

@@ -1,12 +1,12 @@
 const SHOWN = 5;
 
-/** Quotes the first few names for a message: `"a", "b" and 7 more`. */
+/** Quotes the first few names for a message: `"a", "b" and 7 more`. @internal */
 export function nameSome(names: readonly string[]): string {
   const shown = names.slice(0, SHOWN).map((name) => JSON.stringify(name));
   return names.length > SHOWN ? `${shown.join(", ")} and ${formatNumber(names.length - SHOWN)} more` : shown.join(", ");
 }
 
-/** Rounds for a message: whole numbers in full, others to six digits. */
+/** Rounds for a message: whole numbers in full, others to six digits. @internal */
 export function formatNumber(value: number): string {
   return Number.isSafeInteger(value) ? value.toLocaleString("en-US") : String(Number(value.toPrecision(6)));
 }
@@ -16,7 +16,7 @@ export function compareText(a: string, b: string): number {
   return a < b ? -1 : a > b ? 1 : 0;
 }
 
-/** Names ids that `known` lacks, and says so when only case or leading zeros keep them from matching. */
+/** Names ids that `known` lacks, and says so when only case or leading zeros keep them from matching. @internal */
 export function describeUnmatched(missing: readonly string[], known: Iterable<string>): string {
   const loosen = (id: string): string => id.toLowerCase().replace(/^0+(?=.)/, "");
   const wanted = new Map(missing.map((id) => [loosen(id), id]));

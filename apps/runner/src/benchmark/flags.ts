@@ -16,7 +16,7 @@ export const benchmarkFlags = (): Option[] => [
       "coarse layers, if a model needs them: ultrametric:KM, sbi:2, prefix:N, column:NAME",
     ),
     new Option("--target <spec...>", "layers to score on (default: nodes, the input's own)"),
-    new Option("--model <spec...>", "see `regrain plugins` (default: wmsm cremb)"),
+    new Option("--model <spec...>", "balanced is recommended; see `regrain plugins` (default: wmsm cremb)"),
     new Option("--metric <name...>", "such as local-profiles (default: all scalar metrics)"),
   ]),
   ...under("Comparing:", [

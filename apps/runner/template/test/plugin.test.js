@@ -1,8 +1,8 @@
+import plugin from "PACKAGE_NAME";
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { createRegistry, reconstruct, unwrap } from "@regrain/core";
 import { assertConforms } from "@regrain/testkit";
-import plugin from "../index.js";
 
 test("the plugin passes Regrain's conformance checks", () => assertConforms(plugin));
 

@@ -4,7 +4,7 @@ import { blame, culprit, pluginFault, resultOf } from "../registry/blame.js";
 import type { Registry, Resolved } from "../registry/registry.js";
 import { attempt, RegrainError, type Result, unwrap } from "../result.js";
 
-/** What a host must read before it can run some analyses. */
+/** What a host must read before it can run some analyses. @internal */
 export interface AnalysisNeeds {
   /** The node columns that hold numbers. */
   readonly numberColumns: readonly string[];
@@ -12,6 +12,7 @@ export interface AnalysisNeeds {
   readonly tables: readonly string[];
 }
 
+/** @internal */
 export function analysisNeeds(registry: Registry, specs: readonly string[]): Result<AnalysisNeeds> {
   return attempt(() => {
     const needs = specs.map((spec) => needsOf(unwrap(registry.resolve("analysis", spec))));

@@ -18,7 +18,7 @@ import type { BenchmarkInput, CellKey, Dataset } from "./types.js";
 /** The target that stands for the input's own nodes. */
 export const INPUT_NODES = "nodes";
 
-/** The `aggregation` of a benchmark that has none. Its coarse layer is the whole network as one group. */
+/** The `aggregation` of a benchmark that has none. Its coarse layer is the whole network as one group. @internal */
 export const NO_AGGREGATION: string = "none";
 
 /** A layer to reconstruct and the coarse layer above it, shared by all models. */

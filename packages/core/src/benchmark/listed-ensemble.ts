@@ -5,12 +5,15 @@ import { completeEnsemble } from "../ensemble/complete.js";
 import type { Ensemble, Pair, RankedPairs } from "../ensemble/ensemble.js";
 import { checkProbability, checkWeight, NO_PAIR } from "../ensemble/pair-law.js";
 
-/** Pairs that can hold a link, each once and in any order. `weight` is the expected flow, links and non-links together. */
+/**
+ * Pairs that can hold a link, each once and in any order. `weight` is the expected flow, links and non-links together.
+ * @internal
+ */
 export interface ListedPairs extends Links {
   readonly probability: Float64Array;
 }
 
-/** The ensemble in which only the listed pairs can link. Its sums take time in proportion to the list. */
+/** The ensemble in which only the listed pairs can link. Its sums take time in proportion to the list. @internal */
 export function listedEnsemble(layer: Layer, pairs: ListedPairs): Ensemble {
   const { size, directed } = layer;
   const { source, target, probability, weight } = sortedPairs(layer, pairs);

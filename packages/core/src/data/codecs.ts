@@ -54,7 +54,7 @@ export const knowledge = t.partial({
   sales: links,
 });
 
-/** Decodes a `FittedModel` that came from another process. */
+/** Decodes a `FittedModel` that came from another process. @internal */
 export const fittedModelCodec: t.Decoder<unknown, FittedModel> = t.type({
   spec: t.string,
   plugin: t.type({ name: t.string, version: t.string }),
@@ -62,7 +62,10 @@ export const fittedModelCodec: t.Decoder<unknown, FittedModel> = t.type({
   given: t.intersection([t.type({ layer }), knowledge]),
 });
 
-/** Decodes outside data. The failure has the given `code`, and its message gives `subject` and the key's path. */
+/**
+ * Decodes outside data. The failure has the given `code`, and its message gives `subject` and the key's path.
+ * @internal
+ */
 export function decode<T>(codec: t.Decoder<unknown, T>, value: unknown, code: string, subject: string): Result<T> {
   const decoded = codec.decode(value);
   if (isRight(decoded)) return ok(decoded.right);

@@ -22,7 +22,10 @@ export interface NodeColumns {
 
 const NUMBER = /^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i;
 
-/** Takes the columns that `who`, such as `The model "x"`, needs. A header may differ in case, spaces and dashes. */
+/**
+ * Takes the columns that `who`, such as `The model "x"`, needs. A header may differ in case, spaces and dashes.
+ * @internal
+ */
 export function pickColumns(nodes: NodeTable, needs: ColumnNeeds, who: string): Result<NodeColumns> {
   return attempt(() => {
     const numbers: Record<string, Float64Array> = {};

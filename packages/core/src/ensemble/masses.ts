@@ -20,7 +20,7 @@ export function loopsOf({ directed, selfLoops, strength }: Layer, diagonal: Diag
   return { masses, scale: !directed && diagonal === "paper" ? 0.5 : 1 };
 }
 
-/** M, the exact masses of the pairs between two groups, or within one, added up. */
+/** M, the exact masses of the pairs between two groups, or within one, added up. @internal */
 export function blockMasses(layer: Layer, grouping: Grouping): (from: number, to: number) => number {
   const { strength } = aggregateLayer(layer, grouping);
   const inner = innerMasses(layer, grouping);

@@ -48,7 +48,7 @@ export interface ShockOutcome {
   readonly total: number;
 }
 
-/** The options that every analysis has beside its own. Core acts on them. */
+/** The options that every analysis has beside its own. Core acts on them. @internal */
 export const ANALYSIS_OPTIONS: Options<{ reverse: boolean }> = {
   reverse: { codec: codecs.boolean, default: false, description: "Turn every flow round first." },
 };

@@ -5,13 +5,17 @@ import { codecs, type Option } from "../extension/options.js";
 import { fail, ok, type Result } from "../result.js";
 import { formatNumber } from "../text.js";
 
+/** @internal */
 export const marksOption: Option<Marks | "auto"> = {
   codec: codecs.choice("auto", "geometric", "exponential"),
   default: "auto",
   description: "Whole-number or continuous weights in samples; auto is geometric if the strengths are whole and ρ ≤ 1.",
 };
 
-/** Settles the kind of marks in `fit.settings.marks`, where `rate` is one over the least mean weight of an event. */
+/**
+ * Settles the kind of marks in `fit.settings.marks`, where `rate` is one over the least mean weight of an event.
+ * @internal
+ */
 export function withMarks(fit: Fit, asked: Marks | "auto", { strength }: Layer, rate: number): Result<Fit> {
   if (asked === "geometric" && rate > 1) {
     const factor = formatNumber(10 ** Math.ceil(Math.log10(rate)));
@@ -26,7 +30,7 @@ export function withMarks(fit: Fit, asked: Marks | "auto", { strength }: Layer, 
   return ok({ ...fit, settings: { ...fit.settings, marks } });
 }
 
-/** The marks that `withMarks` settled on; continuous ones for a model that did not say. */
+/** The marks that `withMarks` settled on; continuous ones for a model that did not say. @internal */
 export function marksOf(fit: Fit): Marks {
   return fit.settings?.marks === "geometric" ? "geometric" : "exponential";
 }

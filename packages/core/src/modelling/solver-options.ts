@@ -5,6 +5,7 @@ import { fail, type Result } from "../result.js";
 /** Whatever a calibrator returns must meet its target this closely. */
 export const LOOSEST_TOLERANCE = 1e-6;
 
+/** @internal */
 export const solverOptions: Options<RootOptions> = {
   tolerance: {
     codec: codecs.number(0, LOOSEST_TOLERANCE),
@@ -18,6 +19,7 @@ export const solverOptions: Options<RootOptions> = {
   },
 };
 
+/** @internal */
 export function notConverged(calibrator: string, { tolerance, maxIterations }: RootOptions): Result<never> {
   return fail(
     "no-convergence",

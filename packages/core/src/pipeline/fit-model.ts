@@ -16,7 +16,10 @@ const TOTAL_STRENGTH_RANGE = [1e-60, 1e60];
 export const EMPTY_NETWORK =
   "The network is empty: no flow is positive. If all its flows are loops, keep them with --self-loops.";
 
-/** Calibrates the model that `spec` names. Of all that is `known`, it is handed only what it needs. `ids` serve messages. */
+/**
+ * Calibrates the model that `spec` names. Of all that is `known`, it is handed only what it needs. `ids` serve messages.
+ * @internal
+ */
 export function fitModel(
   registry: Registry,
   spec: string,

@@ -5,7 +5,7 @@ import type { Registry } from "../registry/registry.js";
 import { attempt, type Result } from "../result.js";
 import { needsOf, resolveModel } from "./resolve-model.js";
 
-/** What a model would read, so that a program can load just that. */
+/** What a model would read, so that a program can load just that. @internal */
 export interface ModelInputs {
   /** What it is handed by a user who has everything. */
   readonly takes: readonly Need[];
@@ -13,6 +13,7 @@ export interface ModelInputs {
   readonly numberColumns: readonly string[];
 }
 
+/** @internal */
 export function modelInputs(registry: Registry, spec: string): Result<ModelInputs> {
   return attempt(() => {
     const { model } = resolveModel(registry, spec);

@@ -8,7 +8,10 @@ import { parseSpec } from "../registry/spec.js";
 import type { Warning } from "../result.js";
 import { tableUnit } from "../sources/gaps.js";
 
-/** Above this, a transferred link count was too low in most real networks tried. Below it, it still can be. */
+/**
+ * Above this, a transferred link count was too low in most real networks tried. Below it, it still can be.
+ * @internal
+ */
 export const MISMATCH_LIMIT: number = 0.4;
 
 /** ½·Σ|F − M/W*| / ΣF over all block pairs: the share of the coarse flow that gravity puts in the wrong place. */

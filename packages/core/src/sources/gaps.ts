@@ -52,7 +52,7 @@ export function unitOf(totals: readonly GroupTotal[]): number {
   return (isShared ? differ(ratio, power) : Math.abs(ratio / power - 1) > NOISE) ? ratio : power;
 }
 
-/** What one unit of the strengths is in the coarse table: 0.001 for a table in thousands. */
+/** What one unit of the strengths is in the coarse table: 0.001 for a table in thousands. @internal */
 export function tableUnit(layer: Layer, partition: Grouping, flows: Links): number {
   return unitOf(groupTotals(layer, partition, flows));
 }

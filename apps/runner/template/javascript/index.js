@@ -1,4 +1,4 @@
-import { definePlugin, kernelModel } from "@regrain/core";
+import { definePlugin, kernelModel } from "@regrain/core/plugin";
 
 // p = f(δ·sᵢ·sⱼ). Regrain fits δ, and does the sums, the samples, the scores and the report.
 const model = kernelModel({
@@ -13,7 +13,7 @@ const model = kernelModel({
 export default definePlugin({
   name: "PACKAGE_NAME",
   version: "1.0.0",
-  coreApi: 1,
+  coreApi: 2,
   description: "A model with a tanh kernel",
   models: [model],
 });

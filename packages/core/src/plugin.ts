@@ -1,0 +1,24 @@
+// What the author of a plugin needs, and no more. All of it is in the main entry point too.
+export { type Random, randomStream } from "@regrain/numerics";
+export type { ColumnNeed, ColumnNeeds, NodeColumns } from "./data/columns.js";
+export { type Layer, type NodeValues, pairCount } from "./data/layer.js";
+export { degrees, type Network } from "./data/network.js";
+export { type Grouping, groupMembers, type Partition, partitionByLabel } from "./data/partition.js";
+export { distanceBetween, type Places } from "./data/places.js";
+export type { DistanceTable, EdgeTable, Links, NodeTable, Pairs } from "./data/tables.js";
+export { completeEnsemble, type EnsembleBasis } from "./ensemble/complete.js";
+export type { Ensemble, Pair, PairTerm, RankedPairs } from "./ensemble/ensemble.js";
+export { type BlockLaw, type BlockOptions, blockEnsemble, kernelEnsemble } from "./ensemble/kernel-ensemble.js";
+export { type PairFunctions, pairEnsemble } from "./ensemble/pair-ensemble.js";
+export type { PairLaw } from "./ensemble/pair-law.js";
+export { Aggregator, type AggregatorInput } from "./extension/aggregator.js";
+export { Analysis, type AnalysisInput, type PreparedAnalysis, type ShockOutcome } from "./extension/analysis.js";
+export { Calibrator, type Constraint } from "./extension/calibrator.js";
+export { Metric, type MetricInput, type Profiles, type ScoreInfo, type Scores } from "./extension/metric.js";
+export { type Fit, type FitTools, type Given, Model, type Need, type Parameters } from "./extension/model.js";
+export { codecs, type Option, type Options } from "./extension/options.js";
+export { type Draw, type LinkSink, Sampler, type SamplerInput } from "./extension/sampler.js";
+export { type KernelModelDefinition, kernelModel } from "./modelling/kernel-model.js";
+export { type LinkCountConstraint, solveLinkCount } from "./modelling/link-count.js";
+export { definePlugin, type Plugin } from "./registry/plugin.js";
+export { andThen, type Failure, fail, ok, RegrainError, type Result, type Warning } from "./result.js";
