@@ -4,7 +4,7 @@ export interface Ranking {
   readonly values: Float64Array;
 }
 
-const RADIX_SIZE = 2048;
+const RADIX_SIZE = 256;
 const BITS = 11;
 const MASK = (1 << BITS) - 1;
 const LITTLE_ENDIAN = new Uint8Array(Uint16Array.of(1).buffer)[0] === 1;

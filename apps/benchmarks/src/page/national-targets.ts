@@ -9,9 +9,9 @@ import { scorecard, type Target } from "./targets.js";
 export function nationalTargets(find: Lookup, all: readonly Measurement[]): string {
   const size = Math.max(1, ...[SECTORS.work, MAP.work, SAMPLE, "release"].flatMap((work) => sizesOf(all, work)));
   const seconds = (work: string, tool?: string, at = size): number => find(work, at, tool)?.seconds ?? Number.NaN;
-  const inWmsm = (name: string, work: string, model: string, limit: number): Target => [
+  const inWmsm = (name: string, work: string, model: string, limit: number, wmsm = "wmsm"): Target => [
     `\`${model}\`, ${name}, in \`wmsm\`'s`,
-    seconds(work, model) / seconds(work, "wmsm"),
+    seconds(work, model) / seconds(work, wmsm),
     "≤",
     limit,
   ];
@@ -37,7 +37,7 @@ export function nationalTargets(find: Lookup, all: readonly Measurement[]): stri
     memory(SECTORS.work),
     ...MAP.models.filter((model) => model !== "wmsm").map((model) => inWmsm("with coordinates", MAP.work, model, 10)),
     ...CONDITIONAL.map((model) => inWmsm("600 groups", SECTORS.work, model, 10)),
-    inWmsm(`one sample of ${sizeName(10 * size)} links`, SAMPLE, "balanced", 15),
+    inWmsm(`one sample of ${sizeName(10 * size)} links`, SAMPLE, "balanced", 15, SAMPLED[1]),
     memory(SAMPLE),
     ...BALANCINGS.map(
       ({ work, decay }): Target => [

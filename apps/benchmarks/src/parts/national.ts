@@ -26,7 +26,7 @@ export const MAP: Job = {
 /** About a tenth of the linked cells. */
 export const FEW_CELLS: Job = { ...SECTORS, work: "few cells", shape: { groups: 160 } };
 export const LARGEST: Job = { ...SECTORS, work: "largest", models: ["balanced", "wmsm"] };
-export const SAMPLED = ["balanced", "wmsm"];
+export const SAMPLED = ["balanced", "wmsm:calibrate=fine"];
 
 /** The models whose sums are checked, by the work of the job. */
 export const CHECKED: Readonly<Record<string, readonly string[]>> = {

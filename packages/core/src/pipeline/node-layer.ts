@@ -41,9 +41,9 @@ export function nodeLayer(
     warn({ code: "idle-nodes", message: `Nodes with no strength get no links: ${nameSome(idle)}.` });
   }
   // Sorted by id, so that the order of the rows decides neither ties nor samples.
-  const rows = [...table.ids.keys()]
-    .filter((row) => !isIdle(row))
-    .sort((a, b) => compareText(table.ids[a], table.ids[b]));
+  const rows: number[] = [];
+  for (let row = 0; row < table.ids.length; row++) if (!isIdle(row)) rows.push(row);
+  rows.sort((a, b) => compareText(table.ids[a], table.ids[b]));
   const nodes = idle.length === 0 && rows.every((row, node) => row === node) ? table : takeRows(table, rows);
   const strength = nodes === table ? all : strengthsOf(nodes, directed);
   const [totalStrength, totalIn] = [exactSum(strength.out), exactSum(strength.in)];
@@ -56,7 +56,7 @@ export function nodeLayer(
   return {
     nodes: zeros ? { ...nodes, [missingSide === "out" ? "strengthOut" : "strengthIn"]: undefined } : nodes,
     missingSide,
-    rows: Int32Array.from(rows),
+    rows: new Int32Array(rows),
     layer: { size: nodes.ids.length, directed, selfLoops, strength, totalStrength },
   };
 }

@@ -129,7 +129,10 @@ function unusedInputs(spec: string, known: Partial<Knowledge>, given: Given): Wa
 
 function withNames(fitted: FittedModel, { nodes, partition }: GroupedLayer, split: string | null): SavedModel {
   const { name: names, group } = nodes.columns;
-  const groupLabels = partition ? Array.from(partition.groupOf, (at) => partition.names[at]) : group;
-  const groups = fitted.given.partition ? { groupNames: partition?.names } : groupLabels && { groupLabels };
+  const labelled = (groupLabels?: readonly string[]): Pick<SavedModel, "groupLabels"> =>
+    groupLabels ? { groupLabels } : {};
+  const groups = fitted.given.partition
+    ? { groupNames: partition?.names }
+    : labelled(partition ? nodes.ids.map((_, node) => partition.names[partition.groupOf[node]]) : group);
   return { ...fitted, ids: nodes.ids, ...groups, ...(names && { names }), split };
 }

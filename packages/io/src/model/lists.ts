@@ -50,7 +50,7 @@ export class Lists {
   someNumbers(key: string, length: number | undefined, least: number): Float64Array {
     const accepts = (item: unknown): boolean => item === null || (Number.isFinite(item) && (item as number) >= least);
     const wanted = `a number${least > -Infinity ? ` from ${least} up` : ""}, or null`;
-    return Float64Array.from(this.list<number | null>(key, length, wanted, accepts), (item) => item ?? Number.NaN);
+    return new Float64Array(this.list<number | null>(key, length, wanted, accepts).map((item) => item ?? Number.NaN));
   }
 
   indexes(key: string, length: number | undefined, bound: number): Int32Array {

@@ -52,10 +52,10 @@ export async function nodesOf(file: TableFile, numberColumns: readonly string[] 
   filter.report();
   const tables = splits.sorted().map(([split, nodes]) => {
     const table = nodes.table();
-    checkOtherColumns(file, table, [...nodes.lineOf.values()]);
+    checkOtherColumns(file, table, nodes.lines);
     reportLookalikes(file, table.ids, "node");
     reportLookalikes(file, [...new Set(table.columns.group === table.ids ? [] : table.columns.group)], "group");
-    return { split, table: settleNodeTotals(file, table, nodes.lineOf) };
+    return { split, table: settleNodeTotals(file, table, (id) => nodes.lineOf(id) ?? null) };
   });
   if (tables.length === 0) throw emptyTable(file, "nodes");
   return { splits: tables, warnings: file.warnings };

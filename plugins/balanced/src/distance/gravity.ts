@@ -2,6 +2,7 @@ import { groupMembers } from "@regrain/core";
 import { fitTable } from "@regrain/numerics";
 import type { Problem } from "../problem/problem.js";
 import { runSums, runsOf } from "../problem/runs.js";
+import { take } from "../take.js";
 import type { Sites } from "./sites.js";
 
 /** Of a table with more cells than this, empty ones included, evenly spaced rows are used. */
@@ -33,7 +34,9 @@ export function gravityOn({ layer, groupOf, table }: Problem, sites: Sites): (de
   const rows = Int32Array.from({ length: rowCount }, (_, row) => Math.floor((row * groups) / rowCount));
   const source = new Int32Array(rowCount * groups).map((_, at) => at / groups);
   const target = source.map((_, at) => at % groups);
-  const observed = Float64Array.from(source, (row, at) => table.flow[table.find(rows[row], target[at])] ?? 0);
+  const observed = new Float64Array(source.length).map(
+    (_, at) => table.flow[table.find(rows[source[at]], target[at])] ?? 0,
+  );
   const [rowTotals, columnTotals] = [new Float64Array(rowCount), new Float64Array(groups)];
   for (let at = 0; at < observed.length; at++) {
     rowTotals[source[at]] += observed[at];
@@ -64,13 +67,13 @@ export function gravityOn({ layer, groupOf, table }: Problem, sites: Sites): (de
     const expected = isWhole
       ? fitTable({ source, target, weight }, rowTotals, columnTotals, ROUGHLY).weight
       : scaleRows(weight, rowTotals);
-    const isPossible = (_: number, at: number): boolean => expected[at] > 0;
+    const possible: number[] = [];
+    for (let at = 0; at < expected.length; at++) if (expected[at] > 0) possible.push(at);
     const used = (totals: Float64Array): number => totals.filter((total) => total > 0).length;
-    const kept = observed.filter(isPossible);
     return {
-      observed: kept,
-      expected: expected.filter(isPossible),
-      freedom: kept.length - used(rowTotals) - (isWhole ? used(columnTotals) - 1 : 0),
+      observed: take(observed, possible),
+      expected: take(expected, possible),
+      freedom: possible.length - used(rowTotals) - (isWhole ? used(columnTotals) - 1 : 0),
     };
   };
 }

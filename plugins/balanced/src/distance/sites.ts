@@ -1,4 +1,5 @@
 import { distanceBetween, type Grouping, type Places } from "@regrain/core";
+import { take } from "../take.js";
 import { clusterPlaces } from "./cluster.js";
 
 /** The places between which distance is measured. Without distance, all nodes share one. */
@@ -43,7 +44,7 @@ export function sitesOf(places: Places, heartOf: Int32Array): Sites {
       if (between > 0 && between < nearest[b]) nearest[b] = between;
     }
   }
-  const sorted = Float64Array.from(siteOf, (site) => nearest[site]).sort();
+  const sorted = take(nearest, siteOf).sort();
   const offset = (sorted[(sorted.length - 1) >> 1] + sorted[sorted.length >> 1]) / 2;
   if (offset === Infinity) return oneSite(siteOf.length);
 

@@ -13,7 +13,6 @@ export function visitSpecialPairs(law: Law, each: (law: Law, source: number, tar
 
 /** Visits pairs that stand for all pairs, each counted once. */
 export function visitAllPairs(law: Law, scan: PairScan, each: (law: Law, count: number) => void): void {
-  const [share, { counts }] = [law.flows.frame.problem.layer.directed ? 1 : 0.5, scan.probes];
-  scan.visit(law, (pair, count, position) => each(pair, share * count * counts[position]));
+  scan.visitForTotal(law, law.flows.frame.problem.layer.directed ? each : (pair, count): void => each(pair, count / 2));
   visitSpecialPairs(law, (pair) => each(pair, 1));
 }

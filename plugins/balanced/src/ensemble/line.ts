@@ -1,6 +1,7 @@
 import type { Product } from "../flows/product.js";
 import type { Block } from "../problem/blocks.js";
 import { type Runs, runSums } from "../problem/runs.js";
+import { take } from "../take.js";
 
 /** So many numbers are kept between visits to a site. */
 const KEPT = 1.2e7;
@@ -36,10 +37,7 @@ export class Line {
     [this.#partners, this.#factors, this.#product] = [partners, factors, product];
     this.#sites = Math.sqrt(product.kernel.length);
     this.#masses = runSums(partners, factors);
-    this.#portEnds = runningSums(
-      Float64Array.from(partners.ports, (port) => factors[port]),
-      partners.start,
-    );
+    this.#portEnds = runningSums(take(factors, partners.ports), partners.start);
   }
 
   /** Lays out the partners of a run that has these blocks and lies at this site. */
@@ -94,7 +92,7 @@ export function runningSums(values: Float64Array, starts: ArrayLike<number>): Fl
 }
 
 /** The first place from `start` up to `end` whose value is above the bar; failing that, the last. */
-export function firstAbove(rising: Float64Array, bar: number, start: number, end: number): number {
+export function firstAbove(rising: ArrayLike<number>, bar: number, start: number, end: number): number {
   let low = start;
   for (let high = end - 1; low < high; ) {
     const middle = (low + high) >>> 1;

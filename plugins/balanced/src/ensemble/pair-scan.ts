@@ -1,6 +1,6 @@
 import type { Law } from "../links/law.js";
 import { FACING, type Side } from "../problem/ports.js";
-import { type Runs, runSums } from "../problem/runs.js";
+import { addToPorts, type Runs, runSums } from "../problem/runs.js";
 import { type Layout, runsBySite } from "./layout.js";
 import { Line } from "./line.js";
 import { Panel } from "./panel.js";
@@ -9,6 +9,8 @@ import { Probes } from "./probes.js";
 /** The share of the budget that a sampled sum spends. */
 const SAMPLED = 0.4;
 const SMALLEST_PANEL = 64;
+/** In a total over all nodes, their errors average out. So this many pairs will do, with a few for each probe. */
+const [PAIRS_OF_TOTAL, SMALLEST_PANEL_OF_TOTAL] = [2e6, 8];
 const GOLDEN = (Math.sqrt(5) - 1) / 2;
 
 /** Takes a pair from the node at `position` with `partner`, which stands for `count` partners. */
@@ -41,11 +43,18 @@ export class PairScan {
       : Math.max(SMALLEST_PANEL, Math.ceil((SAMPLED * budget) / this.probes.length));
   }
 
-  visit(law: Law, each: PairVisitor): void {
+  /** Visits pairs that stand for all, with the number that each stands for. */
+  visitForTotal(law: Law, each: (law: Law, count: number) => void): void {
+    const { counts, length } = this.probes;
+    const enough = this.isExact ? Infinity : Math.max(SMALLEST_PANEL_OF_TOTAL, Math.ceil(PAIRS_OF_TOTAL / length));
+    this.visit(law, (pair, count, position) => each(pair, count * counts[position]), Math.min(this.#panelSize, enough));
+  }
+
+  visit(law: Law, each: PairVisitor, panelSize: number = this.#panelSize): void {
     const { bundles, problem } = law.flows.frame;
     const [side, { runs, probes }, partners] = [this.#side, this, this.#partners];
-    const isComplete = this.#panelSize >= problem.layer.size;
-    const panel = new Panel(Math.min(this.#panelSize, problem.layer.size) + 1);
+    const isComplete = panelSize >= problem.layer.size;
+    const panel = new Panel(Math.min(panelSize, problem.layer.size) + 1);
     const line = isComplete
       ? undefined
       : new Line(partners, importanceOf(law, partners, FACING[side]), law.oddsFactors);
@@ -54,7 +63,7 @@ export class PairScan {
     for (const { run, bundle } of isComplete ? order.sort((a, b) => a.run - b.run) : order) {
       if (probes.counts[runs.start[run]] === 0) continue;
       const { blocks } = bundles[side][bundle];
-      if (line) panel.takeSome(line.open(blocks, runs.site[run]), this.#panelSize, (0.5 + run * GOLDEN) % 1);
+      if (line) panel.takeSome(line.open(blocks, runs.site[run]), panelSize, (0.5 + run * GOLDEN) % 1);
       else if (bundle !== taken) panel.takeAll(blocks, partners);
       taken = bundle;
       for (let at = runs.start[run]; at < runs.start[run + 1]; at++) {
@@ -98,11 +107,6 @@ export class PairScan {
 /** A partner's odds, plus the mean of its run: small partners matter too, through their floor. */
 function importanceOf(law: Law, partners: Runs, side: Side): Float64Array {
   const odds = law.oddsFactors[side];
-  const [importance, sums] = [odds.slice(), runSums(partners, odds)];
-  for (const [run, sum] of sums.entries()) {
-    const [start, end] = [partners.start[run], partners.start[run + 1]];
-    for (let at = start; at < end; at++)
-      importance[partners.ports[at]] = odds[partners.ports[at]] + sum / (end - start);
-  }
-  return importance;
+  const means = runSums(partners, odds).map((sum, run) => sum / (partners.start[run + 1] - partners.start[run]));
+  return addToPorts(partners, means, odds.slice());
 }

@@ -1,6 +1,8 @@
 import type { RankedPairs } from "@regrain/core";
 import type { Side } from "../problem/ports.js";
+import type { Runs } from "../problem/runs.js";
 import { visitSpecialPairs } from "./all-pairs.js";
+import { firstAbove } from "./line.js";
 import { Shortlist } from "./shortlist.js";
 import type { Rows, TopPairs } from "./top-pairs.js";
 
@@ -8,14 +10,7 @@ import type { Rows, TopPairs } from "./top-pairs.js";
 export function partnerFinder(top: TopPairs, side: Side): (node: number, count: number) => RankedPairs {
   const { law, layout } = top;
   const { layer, ports } = law.flows.frame.problem;
-  const { first, start, ports: listed } = layout.runs[side];
-  const rowsOf = Array.from({ length: layer.size }, (): Rows[] => []);
-  for (let bundle = 0; bundle + 1 < first.length; bundle++) {
-    for (let run = first[bundle]; run < first[bundle + 1]; run++) {
-      for (let at = start[run]; at < start[run + 1]; at++)
-        rowsOf[ports[side].nodeOf[listed[at]]].push({ bundle, run, start: at, end: at + 1 });
-    }
-  }
+  const rowsOf = rowFinder(layout.runs[side], ports[side].nodeOf, layer.size);
   const special = new Map<number, Set<number>>();
   const note = (node: number, partner: number): void =>
     void special.set(node, (special.get(node) ?? new Set<number>()).add(partner));
@@ -30,7 +25,24 @@ export function partnerFinder(top: TopPairs, side: Side): (node: number, count: 
       const [source, target] = side === "out" ? [node, partner] : [partner, node];
       list.offer(source, target, law.between(source, target).probability);
     }
-    for (const rows of rowsOf[node]) top.search(list, side, rows, false);
+    for (const rows of rowsOf(node)) top.search(list, side, rows, false);
     return list.ranked(law);
+  };
+}
+
+/** Finds the positions of a node's ports, which are chained in two arrays. */
+function rowFinder({ ports, start, first }: Runs, nodeOf: Int32Array, nodes: number): (node: number) => Rows[] {
+  const [head, next] = [new Int32Array(nodes).fill(-1), new Int32Array(ports.length)];
+  for (let at = ports.length - 1; at >= 0; at--) {
+    next[at] = head[nodeOf[ports[at]]];
+    head[nodeOf[ports[at]]] = at;
+  }
+  return (node) => {
+    const rows: Rows[] = [];
+    for (let at = head[node]; at >= 0; at = next[at]) {
+      const run = firstAbove(start, at, 0, start.length) - 1;
+      rows.push({ bundle: firstAbove(first, run, 0, first.length) - 1, run, start: at, end: at + 1 });
+    }
+    return rows;
   };
 }

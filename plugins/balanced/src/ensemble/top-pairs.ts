@@ -45,6 +45,7 @@ export class TopPairs {
       this.#peaks[side],
       this.#peaks[FACING[side]],
     ];
+    const { onward } = other;
     const row = this.layout.runs[side].site[rows.run] * sites.count;
     for (const { cell, facing } of bundles[side][rows.bundle].blocks) {
       // The odds and the three shares add up to more than p, so their peaks rule out most runs at little cost.
@@ -53,6 +54,8 @@ export class TopPairs {
       const perFlow =
         own.share[rows.run] * factors.cell[cell] + ((problem.layer.directed ? 1 : 2) * perShare) / cellTotals[cell];
       for (let run = first[facing]; run < first[facing + 1]; run++) {
+        // Runs come largest first, and distance only lowers a pair.
+        if (perOdds * onward.odds[run] + perFlow * onward.flow[run] + perShare * onward.share[run] <= list.bar) break;
         const sitePair = row + site[run];
         const shares = perFlow * other.flow[run] + perShare * other.share[run];
         const most = perOdds * other.odds[run] * odds.kernel[sitePair] + shares * factors.kernel[sitePair];

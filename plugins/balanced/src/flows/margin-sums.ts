@@ -2,7 +2,8 @@ import type { Sites } from "../distance/sites.js";
 import type { Block, Bundle } from "../problem/blocks.js";
 import { bothSides, FACING, type Side, type Sides } from "../problem/ports.js";
 import type { Problem } from "../problem/problem.js";
-import { type Runs, runSums, runsOf } from "../problem/runs.js";
+import { addToPorts, type Runs, runSums, runsOf } from "../problem/runs.js";
+import { addUpRows, multiplyRows } from "./kernel-rows.js";
 import type { Product } from "./product.js";
 
 /** A difference this small beside its terms has lost too many digits. */
@@ -41,20 +42,16 @@ export class MarginSums {
     const [own, facing, bySite, { kernel }] = [this.#runs[side], this.#runs[FACING[side]], this.#bySite, product];
     const facingFactors = product[FACING[side]];
     const masses = runSums(facing, facingFactors);
-    const sums = new Float64Array(product[side].length);
+    const ofRuns = new Float64Array(own.site.length);
     for (const [bundle, { blocks }] of this.#bundles[side].entries()) {
       const faced = this.#face(blocks, facing);
       for (const { cell, facing: other } of blocks) {
         for (let run = facing.first[other]; run < facing.first[other + 1]; run++)
           bySite[facing.site[run]] += product.cell[cell] * masses[run];
       }
-      for (let run = own.first[bundle]; run < own.first[bundle + 1]; run++) {
-        const row = own.site[run] * bySite.length;
-        let sum = 0;
-        for (let at = 0; at < faced.length; at++) sum += kernel[row + faced[at]] * bySite[faced[at]];
-        for (let at = own.start[run]; at < own.start[run + 1]; at++) sums[own.ports[at]] += sum;
-      }
+      multiplyRows(kernel, own, bundle, faced, bySite, ofRuns);
     }
+    const sums = addToPorts(own, ofRuns, new Float64Array(product[side].length));
     const { [side]: port, [FACING[side]]: partner, cell, sitePair } = this.#holes;
     const lost = takeOff(
       sums,
@@ -76,10 +73,7 @@ export class MarginSums {
     const sums = new Float64Array(product.cell.length);
     for (const [bundle, { blocks }] of this.#bundles.out.entries()) {
       const faced = this.#face(blocks, into);
-      for (let run = out.first[bundle]; run < out.first[bundle + 1]; run++) {
-        const [row, mass] = [out.site[run] * bySite.length, sent[run]];
-        for (let at = 0; at < faced.length; at++) bySite[faced[at]] += mass * kernel[row + faced[at]];
-      }
+      addUpRows(kernel, out, bundle, faced, sent, bySite);
       for (const { cell, facing } of blocks) {
         for (let run = into.first[facing]; run < into.first[facing + 1]; run++)
           sums[cell] += bySite[into.site[run]] * received[run];

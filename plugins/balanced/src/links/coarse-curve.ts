@@ -9,7 +9,7 @@ const SLOPE_RANGE = [1, 2];
 const NEWTON_STEPS = 50;
 
 export function emptyCells({ observed }: Gravity): number {
-  return observed.filter((flow) => flow === 0).length;
+  return observed.reduce((count, flow) => count + Number(flow === 0), 0);
 }
 
 /** The level at which a curve with this slope links as many cells as the table has. A full table lacks half a cell. */

@@ -38,13 +38,14 @@ export function fitLinks(
     new Law(layout.flows, odds, { slope, level, overlap: 1, lifts });
   const ladderOf = (law: Law): Ladder => new Ladder((each) => visitAllPairs(law, scan, each));
   const nameOf = (node: number): string => tools.nodeName?.(node) ?? String(node);
-  let ladder = ladderOf(lawAt(1));
+  const plain = lawAt(1);
+  let ladder = ladderOf(plain);
   const survey =
     degrees && SIDES.some((side) => degrees[side].some((degree) => degree > 0))
       ? new Survey(layout, degrees)
       : undefined;
-  checkKnownLinks(lawAt(1), nameOf);
-  survey?.check(lawAt(1), nameOf);
+  checkKnownLinks(plain, nameOf);
+  survey?.check(plain, nameOf);
 
   const estimate = (): Estimate => {
     const { countSlope } = constants;

@@ -16,10 +16,17 @@ export interface Curve {
 export function oddsOf({ frame, factors }: Flows, slope: number): Product {
   const scale = Math.sqrt(frame.problem.layer.totalStrength);
   return {
-    ...bothSides((side) => factors[side].map((factor) => (factor / scale) ** slope)),
-    cell: factors.cell.map((factor) => factor ** slope),
-    kernel: frame.sites.kernel(frame.decay * slope),
+    ...bothSides((side) => powers(factors[side], scale, slope)),
+    cell: powers(factors.cell, 1, slope),
+    kernel: slope === 1 ? factors.kernel : frame.sites.kernel(frame.decay * slope),
   };
+}
+
+function powers(values: Float64Array, unit: number, power: number): Float64Array {
+  const result = new Float64Array(values.length);
+  for (let at = 0; at < values.length; at++)
+    result[at] = power === 1 ? values[at] / unit : (values[at] / unit) ** power;
+  return result;
 }
 
 /**

@@ -6,6 +6,8 @@ export interface Runs {
   readonly site: Int32Array;
   /** Bundle b has the runs from first[b] up to first[b + 1]. */
   readonly first: Int32Array;
+  /** The positions' ports and runs again, in the order of the ports, in which their values lie in memory. */
+  readonly byPort: { readonly port: Int32Array; readonly run: Int32Array };
 }
 
 /** Ports are alike if they share their site and their `kindOf`, a whole number. */
@@ -31,16 +33,36 @@ export function runsOf(
     }
     first.push(site.length);
   }
-  return { ports, start: Int32Array.from(start), site: Int32Array.from(site), first: Int32Array.from(first) };
+  const byPort = sortedByPort(ports, start);
+  return { ports, start: new Int32Array(start), site: new Int32Array(site), first: new Int32Array(first), byPort };
+}
+
+function sortedByPort(ports: Int32Array, start: readonly number[]): Runs["byPort"] {
+  const next = new Int32Array(ports.reduce((most, port) => Math.max(most, port), 0) + 2);
+  for (let at = 0; at < ports.length; at++) next[ports[at] + 1]++;
+  for (let port = 1; port < next.length; port++) next[port] += next[port - 1];
+  const sorted = { port: new Int32Array(ports.length), run: new Int32Array(ports.length) };
+  for (let run = 0; run + 1 < start.length; run++) {
+    for (let at = start[run]; at < start[run + 1]; at++) {
+      const to = next[ports[at]]++;
+      sorted.port[to] = ports[at];
+      sorted.run[to] = run;
+    }
+  }
+  return sorted;
 }
 
 const MAX_SITES = 2 ** 14;
 
 /** Each run's sum of a value per port. */
-export function runSums({ ports, start, site }: Runs, values: Float64Array): Float64Array {
+export function runSums({ byPort: { port, run }, site }: Runs, values: Float64Array): Float64Array {
   const sums = new Float64Array(site.length);
-  for (let run = 0; run < sums.length; run++) {
-    for (let at = start[run]; at < start[run + 1]; at++) sums[run] += values[ports[at]];
-  }
+  for (let at = 0; at < port.length; at++) sums[run[at]] += values[port[at]];
   return sums;
+}
+
+/** Adds each run's value to those of its ports. */
+export function addToPorts({ byPort: { port, run } }: Runs, ofRuns: Float64Array, ofPorts: Float64Array): Float64Array {
+  for (let at = 0; at < port.length; at++) ofPorts[port[at]] += ofRuns[run[at]];
+  return ofPorts;
 }

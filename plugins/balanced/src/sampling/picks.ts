@@ -2,6 +2,7 @@ import type { Random } from "@regrain/core";
 import { type Layout, runsBySite } from "../ensemble/layout.js";
 import { firstAbove, Line, runningSums } from "../ensemble/line.js";
 import { bothSides, FACING, SIDES, type Side, type Sides } from "../problem/ports.js";
+import { take } from "../take.js";
 import type { Margins } from "./margins.js";
 
 /** A pick that lands on a loop or a fixed pair is made again, but not for ever. */
@@ -30,10 +31,7 @@ export class Picks {
       const starts = runs[side].first.map((run) => runs[side].start[run]);
       return {
         starts,
-        ends: runningSums(
-          Float64Array.from(runs[side].ports, (port) => flows.factors[side][port]),
-          starts,
-        ),
+        ends: runningSums(take(flows.factors[side], runs[side].ports), starts),
       };
     });
   }

@@ -5,6 +5,7 @@ import type { Amounts } from "../amounts/amounts.js";
 import type { BadCells } from "../amounts/bad-cells.js";
 import { type Mark, parseNumber } from "../amounts/parse-number.js";
 import { checkIntact, tooManyIds } from "../labels/ids.js";
+import { TextIndex } from "../labels/text-index.js";
 import { totalName } from "../labels/total-names.js";
 import type { NodeColumns, NumberRole } from "../locate/node-columns.js";
 import { asArgument, detach, quote } from "../table/cell-text.js";
@@ -17,8 +18,10 @@ const SHARED_TEXTS = 1 << 16;
 
 /** Gathers the rows of one node table. */
 export class NodeCollector {
-  /** The line of each id, in the table's order. */
-  readonly lineOf = new Map<string, number>();
+  /** The line of each row. */
+  readonly lines: number[] = [];
+  private readonly ids: string[] = [];
+  private readonly lineById = new TextIndex();
   private readonly file: TableFile;
   private readonly layout: NodeColumns;
   private readonly amounts: Amounts;
@@ -44,10 +47,12 @@ export class NodeCollector {
 
   add(id: string, { cells, line }: Row): void {
     checkIntact(this.file, id, line);
-    const earlier = this.lineOf.get(id);
+    const earlier = this.lineOf(id);
     if (earlier !== undefined) throw this.repeated(id, line, earlier);
-    if (this.lineOf.size === LIMITS.ids) throw tooManyIds(this.file, line);
-    this.lineOf.set(detach(id), line);
+    if (this.ids.length === LIMITS.ids) throw tooManyIds(this.file, line);
+    this.lineById.add(id, line);
+    this.ids.push(detach(id));
+    this.lines.push(line);
     for (const { column, values, known } of this.texts) {
       const text = this.file.text(cells[column]);
       const shared = known.get(text);
@@ -69,10 +74,14 @@ export class NodeCollector {
     }
   }
 
+  lineOf(id: string): number | undefined {
+    return this.lineById.get(id);
+  }
+
   /** To be called after `Amounts.finish`. */
   table(): NodeTable {
     for (const { values, at, mark } of this.doubts) values[at] = this.amounts.settle(values[at], mark);
-    const ids = [...this.lineOf.keys()];
+    const { ids } = this;
     const figuresOf = (at: number): string[] | undefined =>
       this.numbers
         .find(({ role, column }) => !role && column === at)

@@ -7,8 +7,10 @@ import { findNodeTotals, type Suspect } from "./node-total-sums.js";
 
 const EXACT_GAP = 1e-6;
 
+type LineOf = (id: string) => number | null;
+
 /** Takes the rows of totals and subtotals out of a node table, and points out those that only may be such. */
-export function settleNodeTotals(file: TableFile, table: NodeTable, lineOf: ReadonlyMap<string, number>): NodeTable {
+export function settleNodeTotals(file: TableFile, table: NodeTable, lineOf: LineOf): NodeTable {
   if (file.options.keepTotals) return table;
   const { ids } = table;
   const suspects = findSuspects(table);
@@ -20,16 +22,16 @@ export function settleNodeTotals(file: TableFile, table: NodeTable, lineOf: Read
   const exact = named.find((id) => totalName(id) === "exact");
   if (exact !== undefined && hasStrengths) {
     const message = `${quote(exact)} is named like a total, but its strength is not the sum of others.`;
-    throw file.fault("ambiguous-total", lineOf.get(exact) ?? null, `${message} ${cure}`);
+    throw file.fault("ambiguous-total", lineOf(exact), `${message} ${cure}`);
   }
   if (named.length > 0) {
     const message = `kept ${counted(named.length, "node")} named like a total, as no sum confirms it: ${nameSome(named)}.`;
-    file.warn("possible-total", lineOf.get(named[0]) ?? null, `${message} ${cure}`);
+    file.warn("possible-total", lineOf(named[0]), `${message} ${cure}`);
   }
   if (likely.length > 0) {
     const names = nameSome(likely.map((row) => ids[row]));
     const message = `kept ${counted(likely.length, "node")} whose strength is the sum of the rest of its group: ${names}.`;
-    file.warn("possible-total", lineOf.get(ids[likely[0]]) ?? null, `${message} ${cure}`);
+    file.warn("possible-total", lineOf(ids[likely[0]]), `${message} ${cure}`);
   }
   if (totals.size === 0) {
     if (named.length + likely.length === 0) reportLastRow(file, table, lineOf);
@@ -37,7 +39,7 @@ export function settleNodeTotals(file: TableFile, table: NodeTable, lineOf: Read
   }
   const left = ids.filter((_, row) => totals.has(row));
   const message = `left out ${counted(left.length, "total")} whose strength is the sum of others: ${nameSome(left)}.`;
-  file.warn("totals-skipped", lineOf.get(left[0]) ?? null, `${message} To keep such ids as nodes, give --keep-totals.`);
+  file.warn("totals-skipped", lineOf(left[0]), `${message} To keep such ids as nodes, give --keep-totals.`);
   file.findings.skipped.totals += left.length;
   return withoutRows(table, totals);
 }
@@ -61,7 +63,7 @@ function findSuspects({ ids, columns }: NodeTable): Suspect[] {
 }
 
 /** The hub of a star is the sum of all others too, so an unnamed row is only pointed out. */
-function reportLastRow(file: TableFile, table: NodeTable, lineOf: ReadonlyMap<string, number>): void {
+function reportLastRow(file: TableFile, table: NodeTable, lineOf: LineOf): void {
   const last = table.ids.length - 1;
   const strengths = STRENGTHS.flatMap((role) => table[role] ?? []);
   const isHalf = (values: Float64Array): boolean =>
@@ -69,7 +71,7 @@ function reportLastRow(file: TableFile, table: NodeTable, lineOf: ReadonlyMap<st
   if (last < 3 || !(strengths[0]?.[last] > 0) || !strengths.every(isHalf)) return;
   const message = `the strength of ${quote(table.ids[last])} is the sum of all others. It was kept as a node`;
   const cure = `if it is a total, leave it out with ${file.options.flag("exclude")}`;
-  file.warn("possible-total", lineOf.get(table.ids[last]) ?? null, `${message}; ${cure}.`);
+  file.warn("possible-total", lineOf(table.ids[last]), `${message}; ${cure}.`);
 }
 
 function withoutRows(table: NodeTable, rows: ReadonlySet<number>): NodeTable {
