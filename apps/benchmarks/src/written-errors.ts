@@ -6,8 +6,14 @@ import { readModel } from "@regrain/io";
 import { exactSum } from "@regrain/numerics";
 import { registry } from "./host.js";
 import { median, type Note } from "./measurement.js";
+import { misplacedBySites } from "./site-error.js";
 
-export const ERRORS = { median: "median degree error", worst: "worst degree error", links: "link count error" };
+export const ERRORS = {
+  median: "median degree error",
+  worst: "worst degree error",
+  links: "link count error",
+  sites: "flow misplaced by sites",
+};
 /** Up to this many nodes all pairs are visited, which gives the link count too. */
 const ALL_PAIRS_UP_TO = 1e4;
 const CHECKED_NODES = 20;
@@ -31,6 +37,9 @@ export async function noteErrors(folder: string, tool: string, note: Note): Prom
   const seconds = (performance.now() - start) / 1000;
   note(ERRORS.median, { tool, seconds, error: median(errors) });
   note(ERRORS.worst, { tool, seconds, error: Math.max(...errors) });
+  const some = nodes.filter((_, at) => at % Math.ceil(count / CHECKED_NODES) === 0);
+  const misplaced = await misplacedBySites(model, ensemble, some);
+  if (misplaced !== undefined) note(ERRORS.sites, { tool, seconds, error: misplaced });
   if (count < size) return;
   note(ERRORS.links, { tool, seconds, error: Math.abs(ensemble.expectedLinks() / exactSum(direct) - 1) });
 }

@@ -27,7 +27,7 @@ function errorTable(find: Lookup, all: readonly Measurement[]): string {
           ...Object.values(ERRORS).map((work) => errorText(find(work, size, model)?.error)),
         ]),
     );
-  return table(["Model", "Nodes", "Degree, median", "Degree, worst", "Link count"], rows);
+  return table(["Model", "Nodes", "Degree, median", "Degree, worst", "Link count", "Flow moved by sites"], rows);
 }
 
 function balancingTable(find: Lookup): string {
