@@ -26,7 +26,7 @@ test("a new plugin in TypeScript says how to build it, passes the type checker, 
   expect(regrain("new-plugin", "typed", "--typescript").status).toBe(0);
   const unbuilt = regrain("plugins", "--plugin", "./typed");
   expect(unbuilt.status).toBe(2);
-  expect(unbuilt.stderr).toMatch(/must be compiled first:\n.*npx tsc.*\n.*--plugin \.\/typed\n/);
+  expect(unbuilt.stderr).toMatch(/must be compiled first:\n.*npx tsc.*\n.*--plugin \.\/typed /);
 
   const folder = path.join(cwd, "typed");
   mkdirSync(path.join(folder, "node_modules/@regrain"), { recursive: true });

@@ -11,9 +11,7 @@ export function howToCompile(url: string): string[] {
   const file = fileURLToPath(url);
   const project = projectOf(file);
   if (!TYPESCRIPT.test(file) && (existsSync(file) || !project)) return [];
-  const steps = project
-    ? [`npm install && npx tsc   # in ${project}`, `regrain … --plugin ${nearby(project)}`]
-    : loneFileSteps(file);
+  const steps = project ? projectSteps(project) : loneFileSteps(file);
   return [
     "A plugin in TypeScript must be compiled first:",
     ...steps.map((step) => `  ${step}`),
@@ -28,11 +26,19 @@ function projectOf(file: string): string | undefined {
   return existsSync(path.join(folder, "tsconfig.json")) ? folder : undefined;
 }
 
+function projectSteps(project: string): string[] {
+  return [
+    `npm install && npx tsc   # in ${project}`,
+    `regrain … --plugin ${nearby(project)}   # or the .js file that tsc wrote`,
+  ];
+}
+
 /** Without a check of the types, since a lone file may have no core installed to check them against. */
 function loneFileSteps(file: string): string[] {
   return [
     `npx -p typescript tsc --ignoreConfig --noCheck --module preserve ${nearby(file)}`,
     `regrain … --plugin ${nearby(file.replace(TYPESCRIPT, ".$1js"))}`,
+    ...(file.endsWith(".ts") ? ['# If your package.json says "type": "commonjs", name the file .mts first.'] : []),
   ];
 }
 
