@@ -89,9 +89,6 @@ importers:
 
   apps/examples:
     dependencies:
-      '@regrain/binary-scores':
-        specifier: workspace:^
-        version: link:../../plugins/binary-scores
       '@regrain/cli':
         specifier: workspace:^
         version: link:../runner
@@ -101,15 +98,9 @@ importers:
       '@regrain/numerics':
         specifier: workspace:^
         version: link:../../packages/numerics
-      '@regrain/partitions':
+      '@regrain/toolkit':
         specifier: workspace:^
-        version: link:../../plugins/partitions
-      '@regrain/wmsm':
-        specifier: workspace:^
-        version: link:../../plugins/wmsm
-      '@regrain/wmsm-conditional':
-        specifier: workspace:^
-        version: link:../../plugins/wmsm-conditional
+        version: link:../../packages/toolkit
       d3-dsv:
         specifier: ^3.0.1
         version: 3.0.2
@@ -171,6 +162,9 @@ importers:
       '@regrain/threads':
         specifier: workspace:^
         version: link:../../packages/threads
+      '@regrain/toolkit':
+        specifier: workspace:^
+        version: link:../../packages/toolkit
       '@regrain/ultrametric-clustering':
         specifier: workspace:^
         version: link:../../plugins/ultrametric-clustering
@@ -189,15 +183,9 @@ importers:
       import-meta-resolve:
         specifier: ^4.2.0
         version: 4.2.0
-      io-ts:
-        specifier: ^2.2.22
-        version: 2.2.22(fp-ts@2.16.11)
       nanotar:
         specifier: ^0.3.0
         version: 0.3.0
-      yaml:
-        specifier: ^2.9.1
-        version: 2.9.1
     devDependencies:
       '@regrain/queue':
         specifier: workspace:^
@@ -396,6 +384,63 @@ importers:
         specifier: ^2.2.22
         version: 2.2.22(fp-ts@2.16.11)
 
+  packages/toolkit:
+    dependencies:
+      '@regrain/balanced':
+        specifier: workspace:^
+        version: link:../../plugins/balanced
+      '@regrain/baselines':
+        specifier: workspace:^
+        version: link:../../plugins/baselines
+      '@regrain/binary-scores':
+        specifier: workspace:^
+        version: link:../../plugins/binary-scores
+      '@regrain/core':
+        specifier: workspace:^
+        version: link:../core
+      '@regrain/cremb-dcgm':
+        specifier: workspace:^
+        version: link:../../plugins/cremb-dcgm
+      '@regrain/io':
+        specifier: workspace:^
+        version: link:../io
+      '@regrain/local-profiles':
+        specifier: workspace:^
+        version: link:../../plugins/local-profiles
+      '@regrain/partitions':
+        specifier: workspace:^
+        version: link:../../plugins/partitions
+      '@regrain/report':
+        specifier: workspace:^
+        version: link:../report
+      '@regrain/sbi-hierarchy':
+        specifier: workspace:^
+        version: link:../../plugins/sbi-hierarchy
+      '@regrain/stress-tests':
+        specifier: workspace:^
+        version: link:../../plugins/stress-tests
+      '@regrain/threads':
+        specifier: workspace:^
+        version: link:../threads
+      '@regrain/ultrametric-clustering':
+        specifier: workspace:^
+        version: link:../../plugins/ultrametric-clustering
+      '@regrain/wmsm':
+        specifier: workspace:^
+        version: link:../../plugins/wmsm
+      '@regrain/wmsm-conditional':
+        specifier: workspace:^
+        version: link:../../plugins/wmsm-conditional
+      fp-ts:
+        specifier: ^2.16.11
+        version: 2.16.11
+      io-ts:
+        specifier: ^2.2.22
+        version: 2.2.22(fp-ts@2.16.11)
+      yaml:
+        specifier: ^2.9.1
+        version: 2.9.1
+
   plugins/balanced:
     dependencies:
       '@regrain/numerics':
@@ -578,6 +623,9 @@ importers:
       '@regrain/threads':
         specifier: workspace:^
         version: link:../packages/threads
+      '@regrain/toolkit':
+        specifier: workspace:^
+        version: link:../packages/toolkit
       '@types/d3-dsv':
         specifier: ^3.0.7
         version: 3.0.7

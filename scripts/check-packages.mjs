@@ -10,6 +10,8 @@ import { conclude } from "./lib/report.mjs";
 import { publicPackages, tarballName } from "./lib/workspace.mjs";
 
 const CORE = "@regrain/core";
+/** These are installed alone, and supply core to all the others. */
+const BRING_CORE = ["@regrain/cli", "@regrain/toolkit"];
 
 /** @param {Uint8Array<ArrayBuffer>} tarball */
 async function publintProblems(tarball) {
@@ -37,7 +39,7 @@ function contentProblems(contents, { name, license, dependencies }) {
   return [
     ...lacking.map((file) => `it has no ${file}`),
     ...(license ? [] : ["package.json names no license"]),
-    ...(dependencies?.[CORE] && name !== "@regrain/cli" ? [`${CORE} must be a peer dependency`] : []),
+    ...(dependencies?.[CORE] && !BRING_CORE.includes(name) ? [`${CORE} must be a peer dependency`] : []),
   ];
 }
 

@@ -21,6 +21,9 @@ const FORBIDDEN = [
   ["packages/io/src", "@regrain/cli", RESTRICTED],
   ["packages/io/src", "@regrain/numerics/internal", RESTRICTED],
   ["packages/io/src", "undeclared", "lint/correctness/noUndeclaredDependencies"],
+  ["packages/io/src", "@regrain/toolkit", RESTRICTED],
+  ["packages/toolkit/src", "@regrain/cli", RESTRICTED],
+  ["plugins/wmsm/src", "@regrain/core/internal", RESTRICTED],
   ["plugins/wmsm/src", "@regrain/cremb-dcgm", RESTRICTED],
   ["plugins/wmsm/src", "@regrain/numerics/internal", RESTRICTED],
   ["plugins/wmsm/src", "@regrain/core/dist/result.js", RESTRICTED],
@@ -36,6 +39,7 @@ const ALLOWED = [
   ["packages/io/src", "node:fs"],
   ["plugins/wmsm/src", "@regrain/core"],
   ["plugins/wmsm/src", "@regrain/numerics"],
+  ["packages/toolkit/src", "@regrain/wmsm"],
   ["apps/runner/src", "@regrain/wmsm"],
 ];
 

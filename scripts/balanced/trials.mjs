@@ -1,6 +1,6 @@
 // Runs balanced on a known network with other constants than its own.
 import { benchmark, createRegistry, definePlugin, unwrap } from "@regrain/core";
-import { BUILT_IN_PLUGINS } from "../../apps/runner/dist/built-in.js";
+import { BUILT_IN_PLUGINS } from "@regrain/toolkit/plugins";
 import { CONSTANTS } from "../../plugins/balanced/dist/constants.js";
 import { balancedModel } from "../../plugins/balanced/dist/model.js";
 

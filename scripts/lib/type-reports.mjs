@@ -3,8 +3,8 @@ import path from "node:path";
 import { CompilerState, Extractor, ExtractorConfig } from "@microsoft/api-extractor";
 import { publicPackages, ROOT } from "./workspace.mjs";
 
-/** For core alone, and outside the promise. */
-const INTERNAL = "@regrain/numerics/internal";
+/** For Regrain's own packages, and outside the promise. */
+const INTERNAL = "/internal";
 
 function entryPoints() {
   return publicPackages()
@@ -15,7 +15,7 @@ function entryPoints() {
           : [{ folder, specifier: path.posix.join(manifest.name, subpath), types: path.join(folder, target.types) }],
       ),
     )
-    .filter(({ specifier }) => specifier !== INTERNAL);
+    .filter(({ specifier }) => !specifier.endsWith(INTERNAL));
 }
 
 /**

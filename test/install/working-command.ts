@@ -67,6 +67,17 @@ export function testLibraries({ folder, sh, regrain }: Project): void {
     expect(Number(await sh("node program.mjs"))).toBeCloseTo(Math.LN2 / 4, 9);
   });
 
+  test("the toolkit has the plugins ready, and writes samples", async () => {
+    writeFiles(folder, {
+      "toolkit.mjs": `import { reconstruct } from "@regrain/toolkit";
+        const model = await reconstruct({ nodes: "nodes.csv", links: 30, model: "wmsm" });
+        await model.writeSamples({ out: "drawn", samples: 2, workers: 2 });
+        console.log(model.result.expectedLinks);`,
+    });
+    expect(Number(await sh("node toolkit.mjs"))).toBeCloseTo(30, 6);
+    expect(readdirSync(path.join(folder, "drawn/samples"))).toHaveLength(2);
+  });
+
   test("the command finds the queue package, which refuses an address that is none", async () => {
     await expect(regrain("worker --queue nonsense")).rejects.toThrow(/error: (?!.*optional package).*redis:\/\//);
   });

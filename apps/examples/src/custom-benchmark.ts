@@ -1,10 +1,7 @@
 // Which model best finds the routes between US airports, given the flights between states?
 import { pathToFileURL } from "node:url";
-import binaryScores from "@regrain/binary-scores";
-import { type Metric, type PlainBenchmark, runBenchmark, type Scores } from "@regrain/core";
-import partitions from "@regrain/partitions";
-import wmsm from "@regrain/wmsm";
-import wmsmConditional from "@regrain/wmsm-conditional";
+import type { Metric, PlainBenchmark, Scores } from "@regrain/core";
+import { benchmark } from "@regrain/toolkit";
 import chungLu from "./chung-lu.js";
 import { loadFlights } from "./flights.js";
 
@@ -29,10 +26,10 @@ export const flowFound: Metric = {
 
 export function benchmarkFlights(): Promise<PlainBenchmark> {
   const { flights, airports } = loadFlights();
-  return runBenchmark({
+  return benchmark({
     edges: flights,
     nodes: airports,
-    plugins: [partitions, wmsm, wmsmConditional, chungLu, binaryScores],
+    plugins: [chungLu],
     aggregations: ["column:state"],
     models: ["wmsm", "wmsm-flows", "chung-lu"],
     metrics: [flowFound, "binary-scores"],

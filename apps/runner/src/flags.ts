@@ -1,11 +1,9 @@
+import type { Format } from "@regrain/toolkit/internal";
 import { InvalidArgumentError, Option } from "commander";
-
-export type Format = "csv" | "parquet" | "graphml";
 
 export interface OutputFlags {
   readonly out?: string;
   readonly json?: boolean;
-  readonly format?: Format;
 }
 
 export interface WorkFlags {

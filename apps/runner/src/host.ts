@@ -1,11 +1,12 @@
-import { analysisTasks, benchmarkTasks } from "@regrain/core";
-import { sampleTask } from "@regrain/io";
+import { wordForCommand } from "@regrain/core/internal";
 import type { Host, HostModule } from "@regrain/threads";
+import { TASKS } from "@regrain/toolkit/internal";
 import { loadRegistry, type PluginSource } from "./load-plugins.js";
 
 /** Worker threads import this module and call this function. */
 export async function createHost(sources: readonly PluginSource[]): Promise<Host> {
-  return { registry: await loadRegistry(sources), tasks: [...benchmarkTasks, ...analysisTasks, sampleTask] };
+  wordForCommand();
+  return { registry: await loadRegistry(sources), tasks: TASKS };
 }
 
 export function hostModule(sources: readonly PluginSource[]): HostModule {

@@ -2,7 +2,7 @@ import { existsSync, readFileSync, realpathSync, statSync } from "node:fs";
 import path from "node:path";
 import { pathToFileURL } from "node:url";
 import { createRegistry, type Plugin, type Registry, RegrainError, unwrap } from "@regrain/core";
-import { BUILT_IN_PLUGINS } from "./built-in.js";
+import { BUILT_IN_PLUGINS } from "@regrain/toolkit/plugins";
 import { lendLibrariesTo } from "./lend-libraries.js";
 
 /** A plugin as the user named it, and the folder that the name is relative to. */

@@ -51,7 +51,7 @@ export function createProgram(): Command {
 
   command("sample <model.json>", "Draw networks from a saved model", [
     single("--samples <n>", "how many (default: 1)", wholeNumber(1)),
-    ...outputFlags("write the samples here (default: regrain-samples)", "csv", "parquet", "graphml"),
+    ...outputFlags("write the samples here (default: regrain-samples)", "csv", "parquet", "parquet-dataset", "graphml"),
     ...workFlags(),
     ...queueFlags(),
   ]).action(async (path, flags) => (await import("./commands/sample.js")).sampleCommand(path, flags));

@@ -1,8 +1,7 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
+import { configSchema, loadConfig } from "@regrain/toolkit/internal";
 import { expect, test } from "vitest";
-import { loadConfig } from "../src/config/load.js";
-import { configSchema } from "../src/config/schema.js";
 import { RING, RING_P, sandbox } from "./sandbox.js";
 
 const [, ...rows] = RING["edges.csv"].trim().split("\n");
@@ -33,8 +32,8 @@ test.each([
   ["a byte-order mark and CRLF", `\ufeff${MINIMAL.replaceAll("\n", "\r\n")}`],
   ["a no-break space after a key", MINIMAL.replaceAll(": ", ":\u00a0")],
   ["UTF-16", Buffer.from(`\ufeff${MINIMAL}`, "utf16le")],
-])("%s reads like plain YAML", (_form, content) => {
-  expect(load(content)).toMatchObject({ edges: join(box.folder, "study/e.csv"), aggregations: ["prefix:1"] });
+])("%s reads like plain YAML", async (_form, content) => {
+  expect(await load(content)).toMatchObject({ edges: join(box.folder, "study/e.csv"), aggregations: ["prefix:1"] });
 });
 
 test.each([
@@ -50,8 +49,8 @@ test.each([
   [`${MINIMAL}nodes: $\{NO_SUCH_VARIABLE}/n.csv`, /NO_SUCH_VARIABLE, which is not set/],
   ["", /must be a map of keys/],
   [Buffer.from("edges: \xe9.csv", "latin1"), /Save it as UTF-8/],
-])("a faulty file is refused with the place of its fault: case %#", (content, message) => {
-  expect(() => load(content)).toThrow(message);
+])("a faulty file is refused with the place of its fault: case %#", async (content, message) => {
+  await expect(load(content)).rejects.toThrow(message);
 });
 
 test("the published JSON Schema is that of the codec (renew it with `regrain run --schema`)", () => {

@@ -1,5 +1,5 @@
 import { beforeAll, expect, test } from "vitest";
-import { describeForecast } from "../src/sampling.js";
+import { describeForecast } from "../src/print/forecast.js";
 import { RING, RING_P, sandbox } from "./sandbox.js";
 
 const box = sandbox({

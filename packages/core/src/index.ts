@@ -87,6 +87,7 @@ export { type Coarsened, type CoarsenInput, coarsen } from "./pipeline/coarsen.j
 export type { FitSummary, Range } from "./pipeline/describe-fit.js";
 export { fitModel } from "./pipeline/fit-model.js";
 export type { FittedModel, SavedModel } from "./pipeline/fitted-model.js";
+export type { LikelyLink, NodeLookup } from "./pipeline/look-up.js";
 export { type ModelInputs, modelInputs } from "./pipeline/model-inputs.js";
 export { DEFAULT_SEED, type OpenModel, openModel, sampleStream } from "./pipeline/open-model.js";
 export { reconstruct } from "./pipeline/reconstruct.js";

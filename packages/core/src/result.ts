@@ -1,4 +1,5 @@
 import { type Either, flatMap, isLeft, left, right } from "fp-ts/lib/Either.js";
+import { worded } from "./wording/wording.js";
 
 /** An expected failure: `code` is a stable kebab-case tag, and `message` gives the cause and the cure. */
 export interface Failure {
@@ -23,7 +24,7 @@ export class RegrainError extends Error implements Failure {
   readonly code: string;
 
   constructor(code: string, message: string, options?: ErrorOptions) {
-    super(message, options);
+    super(worded(message), options);
     this.code = code;
     Object.defineProperty(this, BRAND, { value: true });
   }
@@ -38,7 +39,7 @@ export function ok<T>(value: T): Result<T> {
 }
 
 export function fail(code: string, message: string): Result<never> {
-  return left({ code, message });
+  return left({ code, message: worded(message) });
 }
 
 /** The value of a result. A failure is thrown as a `RegrainError`. */

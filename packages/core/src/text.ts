@@ -28,3 +28,10 @@ export function describeUnmatched(missing: readonly string[], known: Iterable<st
   }
   return nameSome(missing);
 }
+
+/** A wrong value, briefly. */
+export function preview(value: unknown): string {
+  if (Array.isArray(value) || ArrayBuffer.isView(value)) return "a list";
+  if (typeof value === "object" && value !== null) return "an object";
+  return typeof value === "string" ? JSON.stringify(value.slice(0, 60)) : String(value);
+}

@@ -3,8 +3,12 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { unwrap } from "@regrain/core";
+import { wordForCommand } from "@regrain/core/internal";
 import { afterAll, expect } from "vitest";
 import { readEdges, readNodes } from "../src/index.js";
+
+// These tests check the advice as it is written, with flags. Those of the toolkit check what programs are told.
+wordForCommand();
 
 const root = mkdtempSync(join(tmpdir(), "regrain-io-"));
 afterAll(() => rmSync(root, { recursive: true, force: true }));

@@ -51,7 +51,7 @@ describe("totals that differ", () => {
         ],
         trust: "nodes",
       }),
-    ).toThrow(/cannot be rescaled.*--trust table/);
+    ).toThrow(/cannot be rescaled.*`trust: "table"`/);
   });
 });
 
@@ -60,7 +60,7 @@ describe("a rest of the world without nodes", () => {
 
   it("is to be left out if the nodes' totals fit without it, and that advice works", () => {
     expect(() => run({ coarse })).toThrow(
-      /"ROW" looks like the rest of the world.*fit the table without.*--exclude-group "ROW"/,
+      /"ROW" looks like the rest of the world.*fit the table without.*`excludeGroups: \["ROW"\]`/,
     );
     expect(run({ coarse, excludeGroups: ["ROW"] }).result).toEqual(run().result);
   });
@@ -195,7 +195,7 @@ describe("knowledge that contradicts the totals", () => {
       },
       /rows 1 .*, 2 .*different things/,
     ],
-    ["a loop", { known: [["a1", "a1", 1]] }, /row 1 .*--self-loops/],
+    ["a loop", { known: [["a1", "a1", 1]] }, /row 1 .*`selfLoops`/],
     ["an unknown id", { known: [["A1", "b1", 1]] }, /no node "A1".*differ only in case/],
     ["non-links that leave a node no partner", { known: none("a1") }, /"a1".*"a1 → a2"/],
     [

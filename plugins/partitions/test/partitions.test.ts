@@ -58,6 +58,6 @@ describe("column", () => {
 
   it("lists the columns when the one asked for is not there, and asks for a table when there is none", () => {
     expect(run("column:constructor", ["a"], { name: ["x"], state: ["y"] }).left.message).toContain("name, state");
-    expect(run("column:state", ["a"]).left.message).toContain("--nodes");
+    expect(run("column:state", ["a"]).left.message).toContain("`nodes`");
   });
 });

@@ -106,6 +106,6 @@ describe("single linkage from coordinates", () => {
   });
 
   it("asks for distances or coordinates when it has neither", () => {
-    expect(cut({ nodes: { ids: ["a"], columns: {} } }, 1).failure.message).toMatch(/--distances.*--nodes/);
+    expect(cut({ nodes: { ids: ["a"], columns: {} } }, 1).failure.message).toMatch(/`distances`.*`nodes`/);
   });
 });

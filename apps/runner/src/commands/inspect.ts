@@ -1,7 +1,7 @@
 import { formatNumber, nameSome, type SavedModel, unwrap } from "@regrain/core";
 import { type Inspection, inspectFile, readModel, type TableSummary } from "@regrain/io";
+import { toJson } from "@regrain/toolkit/internal";
 import type { NetworkFlags, OutputFlags } from "../flags.js";
-import { toJson } from "../print/outcome.js";
 import { ProgressLine } from "../print/progress.js";
 import { formatTable } from "../print/text.js";
 import { readOptionsOf } from "../read-flags.js";

@@ -11,10 +11,10 @@ import {
   type Registry,
   unwrap,
 } from "@regrain/core";
+import { toJson } from "@regrain/toolkit/internal";
 import { isRight } from "fp-ts/lib/Either.js";
 import type { OutputFlags, WorkFlags } from "../flags.js";
 import { loadRegistry, pluginSources } from "../load-plugins.js";
-import { toJson } from "../print/outcome.js";
 import { wrap } from "../print/text.js";
 
 const KINDS: readonly Kind[] = ["model", "aggregator", "metric", "analysis", "calibrator", "sampler"];

@@ -1,56 +1,20 @@
-import { analysisNeeds, type Registry, RegrainError, stress, unwrap } from "@regrain/core";
-import type { TableFormat } from "@regrain/io";
+import { RegrainError } from "@regrain/core";
 import { describeStress, stressTables } from "@regrain/report/tables";
+import { type StressRequest, stressJob } from "@regrain/toolkit/internal";
 import type { OutputFlags, WorkFlags } from "../flags.js";
-import { Inputs } from "../inputs.js";
-import { pluginSources } from "../load-plugins.js";
-import { checkSamplesFit } from "../memory.js";
+import { perform } from "../perform.js";
 import { readOptionsOf } from "../read-flags.js";
-import { samplingIn } from "../sampling.js";
-import { summarise, writeStress } from "../stress/files.js";
-import { readStressInputs, type StressFiles } from "../stress/inputs.js";
-import { inWorkspace } from "../workspace.js";
-import { writeReport } from "../write-report.js";
 
-interface StressFlags extends StressFiles, OutputFlags, WorkFlags {
-  readonly format?: TableFormat;
-  readonly fail?: readonly string[];
-  readonly samples?: number;
+interface StressFlags extends Omit<StressRequest, "model" | "analyses">, OutputFlags, WorkFlags {
+  readonly model?: string;
+  readonly analysis: readonly string[];
 }
 
-const SHORTER =
-  "To shorten it, fail fewer nodes (--fail), draw fewer samples (--samples) or loosen the analysis's tolerance.";
-
-export async function stressCommand(flags: StressFlags, command: string): Promise<void> {
+export function stressCommand(flags: StressFlags, command: string): Promise<void> {
   checkFlags(flags);
-  const paths = (registry: Registry): string[] => [
-    ...[flags.model, flags.edges, flags.nodes, flags.shock].filter((path) => path !== undefined),
-    ...unwrap(analysisNeeds(registry, flags.analysis)).tables,
-  ];
-  await inWorkspace({ flags, plugins: pluginSources(flags.plugin), inputs: paths }, async (workspace) => {
-    const { output, progress } = workspace;
-    const inputs = new Inputs({ ...readOptionsOf(flags), split: flags.split, directed: true }, progress);
-    progress.step("Reading the network");
-    const data = await readStressInputs(flags, inputs, workspace);
-    if ("fit" in data.network) checkSamplesFit(workspace.registry, data.network, workspace.executor.threads);
-    progress.step("Testing");
-    const sampling = samplingIn(workspace, flags.samples, SHORTER);
-    const run = unwrap(await stress({ ...data, ...sampling, analyses: flags.analysis, fail: flags.fail }));
-    const warnings = [...run.warnings, ...inputs.warnings];
-    if (output) {
-      progress.step("Writing the tables");
-      await writeStress(run, output, flags.format ?? "csv");
-      await writeReport(workspace, { command, inputs, warnings }, (library, provenance) =>
-        library.stressReport({ run, provenance }),
-      );
-    }
-    return {
-      summary: { model: run.model, samples: run.samples, nodes: run.networkSize, results: summarise(run), warnings },
-      sentences: describeStress(run),
-      tables: stressTables(run),
-      hasReport: true,
-    };
-  });
+  const model = flags.model === undefined ? undefined : { path: flags.model };
+  const job = stressJob({ ...flags, model, analyses: flags.analysis, read: readOptionsOf(flags) });
+  return perform(job, { flags, command }, ({ run }) => ({ sentences: describeStress(run), tables: stressTables(run) }));
 }
 
 function checkFlags({ model, edges, samples, split }: StressFlags): void {

@@ -1,19 +1,17 @@
 import path from "node:path";
-import type { Warning } from "@regrain/core";
 import type { Table } from "@regrain/report/tables";
+import { type Summarised, toJson } from "@regrain/toolkit/internal";
 import type { OutputFlags } from "../flags.js";
 import { formatTable, wrap } from "./text.js";
 
-/** What a command has to say, for scripts and for people. */
-export interface Outcome {
-  readonly summary: { readonly warnings: readonly Warning[] };
+/** What a command has to say to people. Scripts get the job's summary. */
+export interface Account {
   readonly sentences: readonly string[];
   readonly tables: readonly Table[];
-  readonly hasReport: boolean;
 }
 
-export function toJson(value: unknown): string {
-  return `${JSON.stringify(value, null, 2)}\n`;
+interface Outcome extends Summarised, Account {
+  readonly hasReport: boolean;
 }
 
 export function printOutcome({ summary, sentences, tables, hasReport }: Outcome, { json, out }: OutputFlags): void {

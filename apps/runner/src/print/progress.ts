@@ -1,10 +1,12 @@
 import { formatNumber, type Progress } from "@regrain/core";
+import type { Listener } from "@regrain/toolkit/internal";
 import { tell } from "../supervisor/link.js";
+import { describeForecast } from "./forecast.js";
 
 const COUNT_INTERVAL_MS = 50;
 
 /** Says what the command is doing. The supervisor shows it, with a clock that runs on during synchronous work. */
-export class ProgressLine {
+export class ProgressLine implements Listener {
   #stage: string | undefined;
   #nextAt = 0;
 
@@ -20,6 +22,12 @@ export class ProgressLine {
     this.#nextAt = performance.now() + COUNT_INTERVAL_MS;
     tell({ kind: "progress", text: `${stage}: ${formatNumber(done)} of ${formatNumber(total)}` });
   };
+
+  /** Long work is announced on stderr, since the summary must not vary. */
+  forecast(seconds: number, cure: string): void {
+    const notice = describeForecast(seconds);
+    if (notice) console.error(`${notice} ${cure}`);
+  }
 
   /** Shows nothing until the next step. */
   clear(): void {

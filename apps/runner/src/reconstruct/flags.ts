@@ -44,6 +44,7 @@ export const reconstructFlags = (): Option[] => [
     "write model.json, nodes.csv, links.csv, summary.json and report.html here",
     "csv",
     "parquet",
+    "parquet-dataset",
     "graphml",
   ),
   ...workFlags(),

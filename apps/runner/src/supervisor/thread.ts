@@ -1,6 +1,7 @@
 // The entry of the thread that runs the command.
 import { StringDecoder } from "node:string_decoder";
 import { workerData } from "node:worker_threads";
+import { wordForCommand } from "@regrain/core/internal";
 import { exitStatusFor } from "../exit-status.js";
 import { createProgram } from "../program.js";
 import { tell } from "./link.js";
@@ -32,6 +33,7 @@ Object.assign(stdin, terminals.stdin, {
   },
 });
 
+wordForCommand();
 try {
   await createProgram().parseAsync();
 } catch (error) {

@@ -5,9 +5,11 @@ import { inlineExecutor } from "../execution/executor.js";
 import { EMPTY_NETWORK } from "../pipeline/fit-model.js";
 import type { SavedModel } from "../pipeline/fitted-model.js";
 import { DEFAULT_SEED, openModel } from "../pipeline/open-model.js";
+import { restoreSavedModel } from "../pipeline/restore-model.js";
 import type { Resolved } from "../registry/registry.js";
 import { attemptAsync, RegrainError, type Result, unwrap, type Warning } from "../result.js";
 import { describeUnmatched, nameSome } from "../text.js";
+import { allWorded } from "../wording/wording.js";
 import { ResultCollector } from "./collect.js";
 import { findNodes } from "./find-nodes.js";
 import { labelledNodes, labelsOf } from "./labels.js";
@@ -23,7 +25,8 @@ const FEW_SAMPLES = 20;
 /** Runs analyses on a known network, or on samples of a model. The result is the same on any executor. */
 export function stress(input: StressInput): Promise<Result<Stress>> {
   return attemptAsync(async () => {
-    const { registry, network } = input;
+    const { registry } = input;
+    const network = "fit" in input.network ? restoreSavedModel(input.network) : input.network;
     const model = "fit" in network ? network : undefined;
     const layer = "fit" in network ? network.given.layer : network;
     const samples = model ? (input.samples ?? DEFAULT_BAND_SAMPLES) : 1;
@@ -58,12 +61,12 @@ export function stress(input: StressInput): Promise<Result<Stress>> {
         const reversed = isReversed(analysis);
         return { analysis: analysis.spec, flows, reversed, measure, inShares, ...collectors[at].figures() };
       }),
-      warnings: [
+      warnings: allWorded([
         ...(unlisted ? [{ code: "unlisted-nodes", message: unlisted }] : []),
         ...(layer.directed ? [] : [UNDIRECTED]),
         ...(model ? fewSamples(samples) : []),
         ...collectors.flatMap(({ warnings }) => [...warnings.values()]),
-      ],
+      ]),
     };
   });
 }

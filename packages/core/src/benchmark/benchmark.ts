@@ -3,6 +3,7 @@ import { inlineExecutor, type Task } from "../execution/executor.js";
 import { DEFAULT_SEED } from "../pipeline/open-model.js";
 import { resolveModel } from "../pipeline/resolve-model.js";
 import { attemptAsync, RegrainError, type Result, unwrap, type Warning } from "../result.js";
+import { allWorded } from "../wording/wording.js";
 import { type CellOutput, cellTask } from "./cell-task.js";
 import { checkCall } from "./check-call.js";
 import { collectCells } from "./collect.js";
@@ -96,7 +97,13 @@ export function benchmark(input: BenchmarkInput): Promise<Result<Benchmark>> {
       ...ofAnalyses,
     ];
     const comparisons = baseline ? compareModels(results, baseline, scores) : [];
-    const summary = { results, failures, comparisons, ...(analyses.length > 0 && { analyses: compared }), warnings };
+    const summary = {
+      results,
+      failures: allWorded(failures),
+      comparisons,
+      ...(analyses.length > 0 && { analyses: compared }),
+      warnings: allWorded(warnings),
+    };
     return { summary, cells, scores, samples, seed };
   });
 }

@@ -5,6 +5,7 @@ import { CORE_API, definePlugin, type Plugin } from "../registry/plugin.js";
 import { type ContributionKinds, createRegistry, type Kind, type Registry } from "../registry/registry.js";
 import { unwrap } from "../result.js";
 import { guard, list } from "./decode.js";
+import { tabular } from "./tables.js";
 
 /** A SPEC, or a contribution itself. That runs with its default options, and other SPECs of the call may name it. */
 export type Choice<K extends Kind> = string | ContributionKinds[K];
@@ -19,7 +20,7 @@ export const choices = t.array(choice, "an array");
 /** The options that both pipelines take. */
 export const sharedOptions = {
   plugins: list,
-  distances: list,
+  distances: tabular,
   directed: codecs.boolean,
   selfLoops: codecs.boolean,
 };
@@ -45,5 +46,6 @@ export function registryFor(
     models: objects(chosen.model),
     metrics: objects(chosen.metric),
   });
-  return unwrap(createRegistry([...plugins, inline]));
+  const hasObjects = Object.values(chosen).some((some) => objects<object>(some).length > 0);
+  return unwrap(createRegistry(hasObjects ? [...plugins, inline] : plugins));
 }

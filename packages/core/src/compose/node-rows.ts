@@ -26,20 +26,37 @@ const withNumbers = t.partial(numbers);
 /** The files' spellings, which core's messages use. */
 const ALIASES: Readonly<Record<string, NumberColumn>> = { strength_out: "strengthOut", strength_in: "strengthIn" };
 
-export function nodeIds(rows: readonly unknown[]): string[] {
-  const ids = Array.from(rows, (row, at) => String(decoded(withId, row, `nodes[${at}]`).id));
-  const seen = new Set<string>();
-  const repeated = ids.filter((one) => seen.size === seen.add(one).size);
-  if (repeated.length === 0) return ids;
-  throw new RegrainError("bad-input", `nodes has more than one row for ${nameSome([...new Set(repeated)])}. Keep one.`);
+export function nodeIds(
+  rows: readonly unknown[],
+  name = "nodes",
+  places: readonly number[] = [...rows.keys()],
+): string[] {
+  const ids = places.map((place) => String(decoded(withId, rows[place], `${name}[${place}]`).id));
+  checkUnique(ids, name);
+  return ids;
 }
 
-export function nodeTable(rows: readonly unknown[]): NodeTable {
-  const ids = nodeIds(rows);
+export function checkUnique(ids: readonly string[], name: string): void {
+  const seen = new Set<string>();
+  const repeated = ids.filter((one) => seen.size === seen.add(one).size);
+  if (repeated.length === 0) return;
+  throw new RegrainError(
+    "bad-input",
+    `${name} has more than one row for ${nameSome([...new Set(repeated)])}. Keep one.`,
+  );
+}
+
+/** The table of the rows at `places`, by default all. `name` is the option that they came from. */
+export function nodeTable(
+  rows: readonly unknown[],
+  name: string,
+  places: readonly number[] = [...rows.keys()],
+): NodeTable {
+  const ids = nodeIds(rows, name, places);
   const columns = new Map<string, string[]>();
   const amounts: Partial<Record<NumberColumn, Float64Array>> = {};
-  for (const [at, row] of rows.entries()) {
-    for (const [key, value] of Object.entries(decoded(withNumbers, row, `nodes[${at}]`))) {
+  for (const [at, place] of places.entries()) {
+    for (const [key, value] of Object.entries(decoded(withNumbers, rows[place], `${name}[${place}]`))) {
       if (key === "id" || !isScalar(value)) continue;
       if (Object.hasOwn(numbers, key)) {
         const role = ALIASES[key] ?? key;

@@ -1,4 +1,5 @@
 import * as t from "io-ts";
+import type { PredictionTable } from "../benchmark/predictions.js";
 import type { DistanceTable, EdgeTable } from "../data/tables.js";
 import { codecs } from "../extension/options.js";
 import { RegrainError } from "../result.js";
@@ -42,10 +43,11 @@ export function edgeTable(rows: readonly unknown[], name: string, places?: reado
 }
 
 /** The same where a value may be null, which becomes NaN. */
-export function openEdgeTable(rows: readonly unknown[], name: string): EdgeTable {
-  return pairTable(rows.length, (at) => {
-    const subject = `${name}[${at}]`;
-    const fields = named(rows[at], "value", subject) as { readonly value?: unknown } | undefined;
+export function openEdgeTable(rows: readonly unknown[], name: string, places?: readonly number[]): EdgeTable {
+  return pairTable(places?.length ?? rows.length, (at) => {
+    const place = places ? places[at] : at;
+    const subject = `${name}[${place}]`;
+    const fields = named(rows[place], "value", subject) as { readonly value?: unknown } | undefined;
     if (fields?.value !== null) return edgeOf(fields, subject);
     const { source, target } = decoded(t.type(ends), fields, subject);
     return [String(source), String(target), Number.NaN];
@@ -66,6 +68,38 @@ export function distanceTable(rows: readonly unknown[]): DistanceTable {
     return [String(source), String(target), km];
   });
   return { ...pairs, km: weight };
+}
+
+/** The places of each split's rows. */
+export function placesBySplit(rows: readonly unknown[], name: string, key: string): Map<string | null, number[]> {
+  if (rows.length === 0) return new Map([[null, [...rows.keys()]]]);
+  const codec = t.type({ [key]: id }, `an object with the key ${key}`);
+  const placesOf = new Map<string | null, number[]>();
+  for (const [at, row] of rows.entries()) {
+    const split = String(decoded(codec, row, `${name}[${at}]`)[key]);
+    if (!placesOf.get(split)?.push(at)) placesOf.set(split, [at]);
+  }
+  return placesOf;
+}
+
+const predictionRow = t.type({
+  source: id,
+  target: id,
+  probability: codecs.number(0, 1),
+  expectedWeight: codecs.number(0),
+});
+
+export function predictionTable(
+  rows: readonly unknown[],
+  name: string,
+  places: readonly number[] = [...rows.keys()],
+): PredictionTable {
+  const checked = places.map((at) => {
+    const fields = decoded(t.UnknownRecord, rows[at], `${name}[${at}]`);
+    return decoded(predictionRow, { expectedWeight: fields.expected_weight, ...fields }, `${name}[${at}]`);
+  });
+  const flows = checked.map(({ source, target, expectedWeight }) => [source, target, expectedWeight]);
+  return { ...edgeTable(flows, name), probability: Float64Array.from(checked, ({ probability }) => probability) };
 }
 
 function pairTable(count: number, rowAt: (at: number) => Triple): EdgeTable {

@@ -1,16 +1,28 @@
 import * as t from "io-ts";
 import { benchmark } from "../benchmark/benchmark.js";
 import { type PredictionTable, predictionsPlugin } from "../benchmark/predictions.js";
-import type { BenchmarkInput, BenchmarkResult, BenchmarkSummary, Cell, Dataset } from "../benchmark/types.js";
+import type { Benchmark, BenchmarkInput, BenchmarkResult, BenchmarkSummary, Cell } from "../benchmark/types.js";
 import type { Conventions } from "../data/network.js";
+import type { DistanceTable, EdgeTable, NodeTable } from "../data/tables.js";
 import { codecs } from "../extension/options.js";
 import type { Plugin } from "../registry/plugin.js";
-import { RegrainError, unwrap } from "../result.js";
+import { RegrainError, unwrap, type Warning } from "../result.js";
 import { type Choice, choice, choices, registryFor, sharedOptions, specOf } from "./choices.js";
-import { checkOptions, decoded, guard, id, list } from "./decode.js";
-import { nodeTable } from "./node-rows.js";
-import { distanceTable, edgeTable } from "./pair-rows.js";
+import { checkOptions, guard } from "./decode.js";
 import type { DistanceRow, EdgeRow, Id, NodeRow } from "./rows.js";
+import {
+  findTable,
+  onlyTable,
+  type Tables,
+  type TableTaker,
+  type Tabular,
+  tableOf,
+  tabular,
+  takeDistances,
+  takeEdges,
+  takeNodes,
+  takePredictions,
+} from "./tables.js";
 
 /** What a method outside Regrain says of one pair. Where the edges have a `split` key, it has that too. */
 export type PredictionRow = { readonly source: Id; readonly target: Id; readonly probability: number } & (
@@ -54,20 +66,30 @@ export interface PlainBenchmark extends BenchmarkSummary {
   readonly results: readonly (BenchmarkResult & { readonly profiles: readonly ProfileRow[] })[];
 }
 
-/** Models that need no groups need no aggregations. */
-type Call = Omit<BenchmarkOptions, "aggregations"> & Partial<Pick<BenchmarkOptions, "aggregations">>;
+/** Data may be tables too, and models that need no groups need no aggregations. */
+interface Call
+  extends Omit<BenchmarkOptions, "aggregations" | "edges" | "nodes" | "distances" | "predictions" | "tables"> {
+  readonly aggregations?: BenchmarkOptions["aggregations"];
+  readonly edges: Tabular<EdgeRow, EdgeTable>;
+  readonly nodes?: Tabular<NodeRow, NodeTable>;
+  readonly distances?: Tabular<DistanceRow, DistanceTable>;
+  readonly predictions?: Readonly<
+    Record<string, Tabular<PredictionRow | (PredictionRow & Record<string, unknown>), PredictionTable>>
+  >;
+  readonly tables?: Readonly<Record<string, Tabular<EdgeRow, EdgeTable>>>;
+}
 
-const REQUIRED = { edges: list, models: choices };
-const OPTIONAL = {
+const REQUIRED = { edges: tabular, models: choices };
+export const BENCHMARK_OPTIONS: t.Props = {
   ...sharedOptions,
   aggregations: choices,
-  predictions: t.record(t.string, list, "an object of arrays"),
-  nodes: list,
+  predictions: t.record(t.string, tabular, "an object of arrays"),
+  nodes: tabular,
   split: codecs.text,
   targets: choices,
   metrics: choices,
   analyses: t.array(codecs.text),
-  tables: t.record(t.string, list, "an object of arrays"),
+  tables: t.record(t.string, tabular, "an object of arrays"),
   baseline: choice,
   reveal: t.array(codecs.text),
   samples: codecs.integer(0),
@@ -75,19 +97,10 @@ const OPTIONAL = {
   onProgress: guard("a function", (value) => typeof value === "function"),
 };
 
-/** `benchmark` on plain arrays, on the calling thread. It rejects with a `RegrainError`. */
+/** `benchmark` on plain arrays or on tables, on the calling thread. It rejects with a `RegrainError`. */
 export async function runBenchmark(options: Call): Promise<PlainBenchmark> {
-  checkOptions("runBenchmark()", options, REQUIRED, OPTIONAL);
-  const {
-    aggregations = [],
-    targets = [],
-    models,
-    plugins = [],
-    predictions,
-    metrics = [],
-    baseline,
-    distances,
-  } = options;
+  checkOptions("runBenchmark()", options, REQUIRED, BENCHMARK_OPTIONS);
+  const { aggregations = [], targets = [], models, plugins = [], predictions, metrics = [], baseline, split } = options;
   const registry = registryFor(predictions ? [...plugins, predictionsPlugin] : plugins, {
     aggregator: [...aggregations, ...targets],
     model: [...models, baseline],
@@ -96,65 +109,52 @@ export async function runBenchmark(options: Call): Promise<PlainBenchmark> {
   if (metrics.length === 0 && !registry.list("metric").some(({ contribution }) => contribution.scores)) {
     throw new RegrainError("bad-call", "There is nothing to score with. Give metrics, or a plugin that has scores.");
   }
+  const edges = takeEdges(options.edges, "edges", split);
+  const nodes = options.nodes && takeNodes(options.nodes, "nodes");
+  const distances = options.distances && takeDistances(options.distances, "distances");
+  const predicted = takeEach(takePredictions, predictions, "predictions", split);
+  const tables = takeEach(takeEdges, options.tables, "tables");
   const outcome = await benchmark({
     ...options,
     registry,
-    datasets: datasetsOf(options),
-    distances: distances && distanceTable(distances),
-    tables: Object.fromEntries(
-      Object.entries(options.tables ?? {}).map(([name, rows]) => [name, edgeTable(rows, `tables.${name}`)]),
-    ),
+    datasets: edges.splits.map(({ split, table }) => ({
+      split,
+      edges: table,
+      nodes: nodes && tableOf(nodes, split),
+      predictions: pickEach(predicted, (own) => findTable(own, split)),
+    })),
+    distances: distances && onlyTable(distances),
+    tables: pickEach(tables, onlyTable),
     aggregations: aggregations.map(specOf),
     targets: targets.map(specOf),
     models: models.map(specOf),
     metrics: metrics.map(specOf),
     baseline: baseline && specOf(baseline),
   });
-  const { summary, cells } = unwrap(outcome);
-  return { ...summary, results: cells.map((cell) => ({ ...cell.result, profiles: profileRows(cell) })) };
+  const run = unwrap(outcome);
+  const read = [edges, nodes, distances, ...predicted.values(), ...tables.values()];
+  return plainBenchmark(run, [...run.summary.warnings, ...read.flatMap((input) => input?.warnings ?? [])]);
 }
 
-function datasetsOf({ edges, nodes: rows, split: key, predictions = {} }: Call): Dataset[] {
-  const nodes = rows && nodeTable(rows);
-  const predicted = Object.entries(predictions).map(([name, own]) => {
-    const subject = `predictions.${name}`;
-    return { name, own, subject, placesOf: placesBySplit(own, subject, key) };
-  });
-  return [...placesBySplit(edges, "edges", key)].map(([split, places]) => {
-    const tables = predicted.flatMap(({ name, own, subject, placesOf }) => {
-      const here = placesOf.get(split) ?? placesOf.get(null);
-      return here ? [[name, predictionTable(own, subject, here)]] : [];
-    });
-    return { split, edges: edgeTable(edges, "edges", places), nodes, predictions: Object.fromEntries(tables) };
-  });
+export function plainBenchmark({ summary, cells }: Benchmark, warnings: readonly Warning[]): PlainBenchmark {
+  return { ...summary, results: cells.map((cell) => ({ ...cell.result, profiles: profileRows(cell) })), warnings };
 }
 
-/** The places of each split's rows. */
-function placesBySplit(rows: readonly unknown[], name: string, key: string | undefined): Map<string | null, number[]> {
-  if (key === undefined || rows.length === 0) return new Map([[null, [...rows.keys()]]]);
-  const codec = t.type({ [key]: id }, `an object with the key ${key}`);
-  const placesOf = new Map<string | null, number[]>();
-  for (const [at, row] of rows.entries()) {
-    const split = String(decoded(codec, row, `${name}[${at}]`)[key]);
-    if (!placesOf.get(split)?.push(at)) placesOf.set(split, [at]);
-  }
-  return placesOf;
+function takeEach<Table>(
+  take: TableTaker<Table>,
+  byName: object | undefined,
+  option: string,
+  split?: string,
+): Map<string, Tables<Table>> {
+  return new Map(Object.entries(byName ?? {}).map(([name, data]) => [name, take(data, `${option}.${name}`, split)]));
 }
 
-const predictionRow = t.type({
-  source: id,
-  target: id,
-  probability: codecs.number(0, 1),
-  expectedWeight: codecs.number(0),
-});
-
-function predictionTable(rows: readonly PredictionRow[], name: string, places: readonly number[]): PredictionTable {
-  const checked = places.map((at) => {
-    const fields = decoded(t.UnknownRecord, rows[at], `${name}[${at}]`);
-    return decoded(predictionRow, { expectedWeight: fields.expected_weight, ...fields }, `${name}[${at}]`);
-  });
-  const flows = checked.map(({ source, target, expectedWeight }) => [source, target, expectedWeight]);
-  return { ...edgeTable(flows, name), probability: Float64Array.from(checked, ({ probability }) => probability) };
+function pickEach<Table>(
+  byName: ReadonlyMap<string, Tables<Table>>,
+  pick: (tables: Tables<Table>) => Table | undefined,
+): Record<string, Table> {
+  const picked = [...byName].map(([name, tables]) => [name, pick(tables)]);
+  return Object.fromEntries(picked.filter(([, table]) => table));
 }
 
 function profileRows({ truth, profiles }: Cell): ProfileRow[] {

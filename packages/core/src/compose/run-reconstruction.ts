@@ -1,19 +1,29 @@
 import * as t from "io-ts";
 import type { Conventions } from "../data/network.js";
+import type { DistanceTable, EdgeTable, NodeTable } from "../data/tables.js";
 import { codecs } from "../extension/options.js";
-import type { Draw } from "../extension/sampler.js";
-import { DEFAULT_SEED, sampleStream } from "../pipeline/open-model.js";
+import type { SavedModel } from "../pipeline/fitted-model.js";
 import { reconstruct } from "../pipeline/reconstruct.js";
-import type { Reconstruction, ReconstructResult } from "../pipeline/reconstruct-types.js";
+import type { ReconstructResult } from "../pipeline/reconstruct-types.js";
 import type { Plugin } from "../registry/plugin.js";
-import { RegrainError, unwrap, type Warning } from "../result.js";
+import type { Registry } from "../registry/registry.js";
+import { unwrap, type Warning } from "../result.js";
 import type { Trust } from "../sources/reconcile.js";
-import { describeUnmatched, formatNumber } from "../text.js";
 import { type Choice, choice, registryFor, sharedOptions, specOf } from "./choices.js";
-import { checkOptions, list } from "./decode.js";
-import { nodeTable } from "./node-rows.js";
-import { distanceTable, edgeTable, openEdgeTable, withheldApart } from "./pair-rows.js";
-import type { DistanceRow, Edge, EdgeRow, Id, NodeRow, OpenEdgeRow } from "./rows.js";
+import { checkOptions } from "./decode.js";
+import { type PlainModel, plainModel } from "./plain-model.js";
+import type { DistanceRow, EdgeRow, NodeRow, OpenEdgeRow } from "./rows.js";
+import {
+  onlyTable,
+  type TableTaker,
+  type Tabular,
+  tabular,
+  takeCoarse,
+  takeDistances,
+  takeEdges,
+  takeKnown,
+  takeNodes,
+} from "./tables.js";
 
 export interface ReconstructionOptions extends Conventions {
   /** With `strength`, or `strengthOut` and `strengthIn`; and with `group`, unless `aggregation` makes the groups. */
@@ -41,139 +51,74 @@ export interface ReconstructionOptions extends Conventions {
   readonly aggregation?: Choice<"aggregator">;
 }
 
-/** In an undirected network, `out` and `in` are equal. */
-interface ExpectedNode {
-  readonly id: string;
-  readonly expectedDegree: { readonly out: number; readonly in: number };
-  readonly expectedStrength: { readonly out: number; readonly in: number };
+type DataKey = "nodes" | "coarse" | "known" | "purchases" | "sales" | "distances";
+
+/** Data may be tables too. */
+interface Call extends Omit<ReconstructionOptions, DataKey> {
+  readonly nodes: Tabular<NodeRow, NodeTable>;
+  readonly coarse?: Tabular<EdgeRow | OpenEdgeRow, EdgeTable>;
+  readonly known?: Tabular<EdgeRow | OpenEdgeRow, EdgeTable>;
+  readonly purchases?: Tabular<EdgeRow, EdgeTable>;
+  readonly sales?: Tabular<EdgeRow, EdgeTable>;
+  readonly distances?: Tabular<DistanceRow, DistanceTable>;
 }
 
-interface LikelyLink {
-  readonly source: string;
-  readonly target: string;
-  readonly probability: number;
-  readonly expectedWeight: number;
-}
-
-export interface PlainReconstruction {
+export interface PlainReconstruction extends PlainModel {
   readonly result: ReconstructResult;
   readonly warnings: readonly Warning[];
-  /** The nodes that have any flow, in the order in which they were given. */
-  nodes(): ExpectedNode[];
-  pair(source: Id, target: Id): LikelyLink;
-  /** The likeliest pairs in falling order; by default as many as there are expected links. */
-  topLinks(count?: number): LikelyLink[];
-  /** One plausible network. Samples are counted from 1, and are those that the command writes. */
-  sample(number?: number, seed?: number): Edge[];
 }
 
-const REQUIRED = { nodes: list, model: choice };
+/** What joins a reconstruction to the level below. */
+interface Reusable {
+  /** For `writeModel`, `openModel`, `query` and `stress`. */
+  readonly model: SavedModel;
+  /** The call's plugins and contributions, which those need. */
+  readonly registry: Registry;
+}
+
+const REQUIRED = { nodes: tabular, model: choice };
 const count = codecs.integer(0);
-const OPTIONAL = {
+export const RECONSTRUCTION_OPTIONS: t.Props = {
   ...sharedOptions,
-  coarse: list,
+  coarse: tabular,
   coarseLinks: count,
   links: count,
   meanDegree: codecs.number(0),
-  known: list,
-  purchases: list,
-  sales: list,
+  known: tabular,
+  purchases: tabular,
+  sales: tabular,
   trust: codecs.choice("table", "nodes"),
   excludeGroups: t.array(t.string),
   aggregation: choice,
 };
 
-/** An object takes about 100 bytes, and a heap a few gigabytes. */
-const MAX_OBJECTS = 20_000_000;
-
-/** `reconstruct` on plain arrays. It and the methods of its result throw a `RegrainError`. */
-export function runReconstruction(options: ReconstructionOptions): PlainReconstruction {
-  checkOptions("runReconstruction()", options, REQUIRED, OPTIONAL);
-  const { model, aggregation, coarse, known, purchases, sales, distances } = options;
-  const nodes = nodeTable(options.nodes);
-  const reconstruction = reconstruct({
-    ...options,
-    registry: registryFor(options.plugins, { model: [model], aggregator: [aggregation] }),
-    model: specOf(model),
-    aggregation: aggregation && specOf(aggregation),
-    nodes,
-    coarse: coarse && withheldApart(openEdgeTable(coarse, "coarse")),
-    known: known && openEdgeTable(known, "known"),
-    purchases: purchases && edgeTable(purchases, "purchases"),
-    sales: sales && edgeTable(sales, "sales"),
-    distances: distances && distanceTable(distances),
-  });
-  return plainView(unwrap(reconstruction), nodes.ids);
-}
-
-function plainView(reconstruction: Reconstruction, allIds: readonly string[]): PlainReconstruction {
-  const { result, warnings, ensemble } = reconstruction;
-  const { ids } = reconstruction.nodes;
-  let numberOf: Map<string, number> | undefined;
-  let draw: Draw | undefined;
-  return {
-    result,
-    warnings,
-    nodes(): ExpectedNode[] {
-      const [degree, strength] = [ensemble.expectedDegrees(), ensemble.expectedStrengths()];
-      const { rows } = reconstruction;
-      const inGivenOrder = [...ids.keys()].sort((a, b) => rows[a] - rows[b]);
-      return inGivenOrder.map((node) => ({
-        id: ids[node],
-        expectedDegree: { out: degree.out[node], in: degree.in[node] },
-        expectedStrength: { out: strength.out[node], in: strength.in[node] },
-      }));
-    },
-    pair(from, to): LikelyLink {
-      numberOf ??= numbering(ids, allIds);
-      const [source, target] = [String(from), String(to)];
-      const [i, j] = [numberOf.get(source), numberOf.get(target)];
-      if (i === undefined || j === undefined) {
-        const unknown = describeUnmatched([i === undefined ? source : target], allIds);
-        throw new RegrainError("unknown-node", `There is no node ${unknown}.`);
-      }
-      if (i === IDLE || j === IDLE) return { source, target, probability: 0, expectedWeight: 0 };
-      return { source, target, probability: ensemble.probability(i, j), expectedWeight: ensemble.expectedWeight(i, j) };
-    },
-    topLinks(wanted = Math.round(result.expectedLinks)): LikelyLink[] {
-      checkOptions("topLinks()", { count: wanted }, { count }, {});
-      checkFits(Math.min(wanted, ids.length ** 2));
-      const { source, target, probability, weight } = ensemble.topPairs(wanted);
-      return Array.from(source, (node, rank) => ({
-        source: ids[node],
-        target: ids[target[rank]],
-        probability: probability[rank],
-        expectedWeight: weight[rank],
-      }));
-    },
-    sample(number = 1, seed = DEFAULT_SEED): Edge[] {
-      checkOptions("sample()", { number, seed }, { number: codecs.integer(1), seed: codecs.integer() }, {});
-      checkFits(result.expectedLinks);
-      draw ??= unwrap(reconstruction.sampler());
-      const edges: Edge[] = [];
-      draw(
-        sampleStream(seed, null, number),
-        (i, j, value) => void edges.push({ source: ids[i], target: ids[j], value }),
-      );
-      return edges;
-    },
+/** `reconstruct` on plain arrays or on tables. It and the methods of its result throw a `RegrainError`. */
+export function runReconstruction(options: Call): PlainReconstruction & Reusable {
+  checkOptions("runReconstruction()", options, REQUIRED, RECONSTRUCTION_OPTIONS);
+  const { model, aggregation } = options;
+  const ofReaders: Warning[] = [];
+  const table = <Table>(key: DataKey, take: TableTaker<Table>): Table | undefined => {
+    if (options[key] === undefined) return undefined;
+    const tables = take(options[key], key);
+    ofReaders.push(...tables.warnings);
+    return onlyTable(tables);
   };
-}
-
-/** The number of a node that has no flow, and so is not in the ensemble. */
-const IDLE = -1;
-
-function numbering(ids: readonly string[], allIds: readonly string[]): Map<string, number> {
-  const numberOf = new Map(allIds.map((id) => [id, IDLE]));
-  for (const [node, id] of ids.entries()) numberOf.set(id, node);
-  return numberOf;
-}
-
-function checkFits(links: number): void {
-  if (links <= MAX_OBJECTS) return;
-  throw new RegrainError(
-    "too-large",
-    `${formatNumber(Math.round(links))} links are too many to hold as objects; the limit is ${formatNumber(MAX_OBJECTS)}. ` +
-      "Use reconstruct(), whose sampler streams its links and whose top pairs are typed arrays.",
+  const nodes = table("nodes", takeNodes) as NodeTable;
+  const registry = registryFor(options.plugins, { model: [model], aggregator: [aggregation] });
+  const run = unwrap(
+    reconstruct({
+      ...options,
+      registry,
+      model: specOf(model),
+      aggregation: aggregation && specOf(aggregation),
+      nodes,
+      coarse: table("coarse", takeCoarse),
+      known: table("known", takeKnown),
+      purchases: table("purchases", takeEdges),
+      sales: table("sales", takeEdges),
+      distances: table("distances", takeDistances),
+    }),
   );
+  const warnings = [...run.warnings, ...ofReaders];
+  return { result: run.result, warnings, model: run.model, registry, ...plainModel(run, run.model, run.rows) };
 }

@@ -2,6 +2,7 @@ import { isRight } from "fp-ts/lib/Either.js";
 import * as t from "io-ts";
 import type { FittedModel } from "../pipeline/fitted-model.js";
 import { fail, ok, type Result } from "../result.js";
+import { preview } from "../text.js";
 
 function instanceOf<T>(name: string, type: abstract new (...args: never[]) => T): t.Type<T> {
   const is = (value: unknown): value is T => value instanceof type;
@@ -84,10 +85,4 @@ function pathOf(context: t.Context): string {
     path += Array.isArray(parent.actual) ? `[${context[depth].key}]` : `${path ? "." : ""}${context[depth].key}`;
   }
   return path;
-}
-
-function preview(value: unknown): string {
-  if (Array.isArray(value) || ArrayBuffer.isView(value)) return "a list";
-  if (typeof value === "object" && value !== null) return "an object";
-  return typeof value === "string" ? JSON.stringify(value.slice(0, 60)) : String(value);
 }

@@ -1,4 +1,5 @@
 import { type NodeValues, perDirection } from "../data/layer.js";
+import { checked, checkingThemselves, checkNode } from "./checked.js";
 import type { Ensemble, Pair, PairTerm } from "./ensemble.js";
 
 /** What differs between kinds of ensemble. `pair` is asked about any two nodes, in either order. */
@@ -19,15 +20,22 @@ export function completeEnsemble({ pair, ...basis }: EnsembleBasis): Ensemble {
       if (selfLoops) for (let node = 0; node < size; node++) sums[node] += loopCount * term(pair(node, node));
       return sums;
     });
-  return {
+  const checkedPair = (source: number, target: number): Pair => {
+    checkNode(source, size);
+    checkNode(target, size);
+    return pair(source, target);
+  };
+  return checked({
     ...basis,
-    probability: (source, target) => pair(source, target).probability,
-    expectedWeight: (source, target) => pair(source, target).weight,
-    logAbsence: (source, target) => pair(source, target).logAbsence,
+    ...checkingThemselves({
+      probability: (source, target) => checkedPair(source, target).probability,
+      expectedWeight: (source, target) => checkedPair(source, target).weight,
+      logAbsence: (source, target) => checkedPair(source, target).logAbsence,
+    }),
     expectedLinks: once(() => basis.total(probability)),
     expectedDegrees: once(() => perNode(probability, 1)),
     expectedStrengths: once(() => perNode(weight, directed ? 1 : 2)),
-  };
+  });
 }
 
 function once<T>(compute: () => T): () => T {

@@ -23,6 +23,7 @@ export interface RankedPairs {
 /**
  * A probability law over the networks of one layer. Build one with `kernelEnsemble`, `blockEnsemble`, `pairEnsemble`
  * or `completeEnsemble`.
+ * Nodes are numbers from 0, not ids: anything else throws a `RegrainError`.
  * Weights are flows as an edge list shows them: an undirected loop counts twice in its node's strength.
  */
 export interface Ensemble {

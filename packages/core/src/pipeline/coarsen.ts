@@ -4,6 +4,7 @@ import type { DistanceTable, EdgeTable, NodeTable } from "../data/tables.js";
 import type { Registry } from "../registry/registry.js";
 import { attempt, RegrainError, type Result, type Warning } from "../result.js";
 import { nameSome } from "../text.js";
+import { allWorded } from "../wording/wording.js";
 import { EMPTY_NETWORK } from "./fit-model.js";
 import { partitionNodes } from "./partition-nodes.js";
 
@@ -60,7 +61,7 @@ export function coarsen(input: CoarsenInput): Result<Coarsened> {
       },
       coarse: { ids: partition.names, source, target, weight },
       links: network.weight.length,
-      warnings,
+      warnings: allWorded(warnings),
     };
   });
 }

@@ -6,6 +6,7 @@ import { LOOSEST_TOLERANCE } from "../modelling/solver-options.js";
 import { blame, culprit, pluginFault, resultOf } from "../registry/blame.js";
 import type { Registry, Resolved } from "../registry/registry.js";
 import { attempt, RegrainError, type Result, type Warning } from "../result.js";
+import { worded } from "../wording/wording.js";
 import { checkFit } from "./check-fit.js";
 import type { FittedModel } from "./fitted-model.js";
 import { givenTo, resolveModel } from "./resolve-model.js";
@@ -34,8 +35,9 @@ export function fitModel(
     const groupName = (group: number): string =>
       (known.partition as Partial<Partition> | undefined)?.names?.[group] ?? String(group);
     const nodeName = (node: number): string => ids?.[node] ?? String(node);
+    const warnWorded = (warning: Warning): void => warn({ ...warning, message: worded(warning.message) });
     const fit = resultOf(who, () =>
-      model.contribution.fit(given as Given<Need>, model.options, { solve, warn, groupName, nodeName }),
+      model.contribution.fit(given as Given<Need>, model.options, { solve, warn: warnWorded, groupName, nodeName }),
     );
     checkFit(model, fit, given as Given<Need>);
     return fittedModel(model, fit, given);

@@ -7,10 +7,12 @@ import type { Resolved } from "../registry/registry.js";
 import { attempt, RegrainError, type Result, unwrap, type Warning } from "../result.js";
 import { coarseTable } from "../sources/coarse-table.js";
 import { type SettledSources, settleSources } from "../sources/settle.js";
+import { allWorded } from "../wording/wording.js";
 import { describeFit } from "./describe-fit.js";
 import { fitModel } from "./fit-model.js";
 import type { FittedModel, SavedModel } from "./fitted-model.js";
 import { type GroupedLayer, groupNodes } from "./group-nodes.js";
+import { nodeLookup } from "./look-up.js";
 import { nodeLayer } from "./node-layer.js";
 import { openModel } from "./open-model.js";
 import type { ReconstructInput, Reconstruction, ReconstructResult } from "./reconstruct-types.js";
@@ -51,7 +53,17 @@ export function reconstruct(input: ReconstructInput): Result<Reconstruction> {
       ...describeFit(fitted, open.ensemble, registry),
       ...(settled?.reconciliation && { reconciliation: settled.reconciliation }),
     };
-    return { ...open, result, warnings, model: withNames(fitted, grouped, split), nodes, rows, partition, coarse };
+    return {
+      ...open,
+      ...nodeLookup(open.ensemble, nodes.ids, input.nodes.ids),
+      result,
+      warnings: allWorded(warnings),
+      model: withNames(fitted, grouped, split),
+      nodes,
+      rows,
+      partition,
+      coarse,
+    };
   });
 }
 

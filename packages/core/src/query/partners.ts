@@ -1,3 +1,4 @@
+import { checkCount, checkSide } from "../ensemble/checked.js";
 import type { Ensemble, RankedPairs } from "../ensemble/ensemble.js";
 import { Heap } from "../ensemble/heap.js";
 
@@ -15,6 +16,8 @@ interface Candidate {
  * the node's N pairs.
  */
 export function topPartners(ensemble: Ensemble, node: number, side: Side, count: number): RankedPairs {
+  checkSide(side);
+  checkCount(count);
   if (ensemble.partners) return ensemble.partners(node, side, count);
   const best = bestCandidates(ensemble, node, side, count);
   const [own, partners] = [new Int32Array(best.length).fill(node), Int32Array.from(best, ({ partner }) => partner)];

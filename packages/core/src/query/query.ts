@@ -9,7 +9,9 @@ import type { Ensemble } from "../ensemble/ensemble.js";
 import { inlineExecutor } from "../execution/executor.js";
 import type { SavedModel } from "../pipeline/fitted-model.js";
 import { openModel } from "../pipeline/open-model.js";
+import { restoreSavedModel } from "../pipeline/restore-model.js";
 import { attemptAsync, RegrainError, type Result, unwrap, type Warning } from "../result.js";
+import { allWorded } from "../wording/wording.js";
 import { type Side, topPartners } from "./partners.js";
 import { queryTask } from "./query-task.js";
 
@@ -62,7 +64,8 @@ interface Question {
 /** Answers from a saved model. Probabilities and expected flows are exact; bands come from samples drawn in memory. */
 export function query(input: QueryInput): Promise<Result<QueryAnswer>> {
   return attemptAsync(async () => {
-    const { model, registry, samples = DEFAULT_BAND_SAMPLES } = input;
+    const { registry, samples = DEFAULT_BAND_SAMPLES } = input;
+    const model = restoreSavedModel(input.model);
     checkSamples(samples, 0);
     const { ensemble } = unwrap(openModel(model, registry));
     const table = labelledNodes(model.ids, input.nodes, model);
@@ -70,7 +73,7 @@ export function query(input: QueryInput): Promise<Result<QueryAnswer>> {
     const [source, target] = (["source", "target"] as const).map((end) =>
       Int32Array.from(questions, (one) => one[end]),
     );
-    const bands = samples > 0 ? await flowBands(input, samples, ensemble, source, target) : undefined;
+    const bands = samples > 0 ? await flowBands({ ...input, model }, samples, ensemble, source, target) : undefined;
     const [from, to] = [labelsOf(table, source), labelsOf(table, target)];
     const pairs = questions.map(({ about }, at) => ({
       source: from.ids[at],
@@ -85,7 +88,7 @@ export function query(input: QueryInput): Promise<Result<QueryAnswer>> {
       targetGroup: to.groups[at] || null,
       ...about,
     }));
-    const warnings = bands ? fewSamples(samples) : [];
+    const warnings = bands ? allWorded(fewSamples(samples)) : [];
     return { pairs, model: model.spec, directed: ensemble.layer.directed, samples, warnings };
   });
 }

@@ -9,6 +9,7 @@ import type { Sampler } from "../extension/sampler.js";
 import { attempt, RegrainError, type Result } from "../result.js";
 import { blame } from "./blame.js";
 import { corePlugin } from "./core-plugin.js";
+import { howToAdd } from "./homes.js";
 import { type Plugin, type PluginInfo, TOKENS } from "./plugin.js";
 import { decodeOptions, parseSpec } from "./spec.js";
 import { checkContribution, checkPlugin } from "./validate.js";
@@ -100,7 +101,7 @@ function resolve<K extends Kind>(kind: K, text: string, candidates: readonly Reg
     const known = candidates.map(({ contribution }) => contribution.name).join(", ") || "none";
     throw new RegrainError(
       `unknown-${kind}`,
-      `There is no ${kind} "${spec.name}". The known ones are: ${known}. To add one, load its plugin (--plugin).`,
+      `There is no ${kind} "${spec.name}". The known ones are: ${known}. ${howToAdd(kind, spec.name)}`,
     );
   }
   const declared = { ...(entry.contribution as Contribution).options, ...(kind === "analysis" && ANALYSIS_OPTIONS) };

@@ -74,7 +74,7 @@ test("pairs that the network cannot have are left out with a warning", async () 
 test.each([
   [[row("A", "b")], /lacks: "A" \("A" and "a" differ only in case\)/],
   [[row("a", "b"), row("a", "b")], /"a" → "b" twice\. List each pair once/],
-  [[row("a", "b"), row("b", "a")], /"b" → "a" twice.*--directed/],
+  [[row("a", "b"), row("b", "a")], /"b" → "a" twice.*`directed`/],
   [[row("a", "b", 1.5)], /predictions.mine\[0\]: probability must be a number from 0 up to 1/],
   [[row("a", "b", 1, -1)], /must be a number from 0; found -1/],
   [[row("a", "b", 0, 1)], /an expected weight, but the probability 0/],
@@ -101,6 +101,6 @@ test("without an aggregation, a model gets the link count if it can do with that
   expect(results).toMatchObject([{ aggregation: "none", given: ["strengths", "links"], coarseMetrics: null }]);
   expect(results[0].expectedLinks).toBeCloseTo(3, 8);
   await expect(runBenchmark({ edges, metrics: [sums], models: [poisson, "poisson:coarse"] })).rejects.toThrow(
-    /at least one aggregation for "poisson:coarse".*--aggregate/,
+    /at least one aggregation for "poisson:coarse".*`aggregations: /,
   );
 });

@@ -1,5 +1,6 @@
 import { renameSync, rmSync } from "node:fs";
 import { attempt, type Result, type SavedModel } from "@regrain/core";
+import { restoreSavedModel } from "@regrain/core/internal";
 import { writing } from "../system-error.js";
 import { type Write, writeFileWith } from "../write/byte-sink.js";
 import { FORMAT, headOf, listsOf, versionOf } from "./model-file.js";
@@ -12,7 +13,7 @@ export function writeModel(path: string, model: SavedModel): Result<void> {
   return attempt(() =>
     writing(path, () => {
       try {
-        writeFileWith(draft, (write) => writeJson(model, write));
+        writeFileWith(draft, (write) => writeJson(restoreSavedModel(model), write));
         renameSync(draft, path);
       } finally {
         rmSync(draft, { force: true });

@@ -8,6 +8,8 @@ export interface LinkHeader {
   readonly directed: boolean;
   readonly valueNames: readonly string[];
   readonly ends?: EndColumns;
+  /** Parquet repeats this number on every link, in the column `sample`. */
+  readonly sample?: number;
 }
 
 export interface LinkWriter {

@@ -10,9 +10,15 @@ const GROUP_ROWS = 1 << 17;
 // A task cannot await, so the library is required on first use. An older Node cannot, and has to load it now.
 const preloaded = process.features.require_module ? undefined : await import("hyparquet-writer");
 
+const TYPES = {
+  text: { type: "BYTE_ARRAY", converted_type: "UTF8" },
+  double: { type: "DOUBLE" },
+  integer: { type: "INT32" },
+} as const;
+
 interface Field {
   readonly name: string;
-  readonly text: boolean;
+  readonly type: keyof typeof TYPES;
 }
 
 interface GroupWriter {
@@ -25,10 +31,7 @@ function openGroups(fields: readonly Field[], write: Write): GroupWriter {
   const { ByteWriter, ParquetWriter }: typeof Library = preloaded ?? createRequire(import.meta.url)("hyparquet-writer");
   const schema: Library.SchemaElement[] = [
     { name: "root", num_children: fields.length },
-    ...fields.map(({ name, text }): Library.SchemaElement => {
-      const type = text ? ({ type: "BYTE_ARRAY", converted_type: "UTF8" } as const) : ({ type: "DOUBLE" } as const);
-      return { name, repetition_type: "OPTIONAL", ...type };
-    }),
+    ...fields.map(({ name, type }): Library.SchemaElement => ({ name, repetition_type: "OPTIONAL", ...TYPES[type] })),
   ];
   const bytes = new ByteWriter();
   const file = new ParquetWriter({ writer: bytes, schema, statistics: false });
@@ -51,7 +54,7 @@ function openGroups(fields: readonly Field[], write: Write): GroupWriter {
 
 export function writeParquetTable(columns: Readonly<Record<string, Column>>, rows: number, write: Write): void {
   const data = Object.values(columns);
-  const fields = Object.keys(columns).map((name, at) => ({ name, text: holdsText(data[at]) }));
+  const fields = Object.keys(columns).map((name, at): Field => ({ name, type: typeOf(data[at]) }));
   const groups = openGroups(fields, write);
   for (let start = 0; start < rows; start += GROUP_ROWS) {
     groups.add(
@@ -61,23 +64,30 @@ export function writeParquetTable(columns: Readonly<Record<string, Column>>, row
   groups.end();
 }
 
-function stored(cell: Column[number], { text }: Field): Column[number] {
+function typeOf(column: Column): Field["type"] {
+  return holdsText(column) ? "text" : "double";
+}
+
+function stored(cell: Column[number], { type }: Field): Column[number] {
   if (isEmpty(cell)) return null;
-  return text ? String(cell) : cell;
+  return type === "text" ? String(cell) : cell;
 }
 
 export const parquetLinks: LinkEncoding = {
   spell: (id): string => id,
-  open({ ids: { bytes, starts }, valueNames, ends = NO_END_COLUMNS }, write): LinkWriter {
-    const own = ["source", "target", ...valueNames].map((name, at) => ({ name, text: at < 2 }));
-    const further = listEndColumns(ends).map((field) => ({ ...field, text: holdsText(field.column) }));
+  open({ ids: { bytes, starts }, valueNames, ends = NO_END_COLUMNS, sample }, write): LinkWriter {
+    const own = ["source", "target", ...valueNames].map(
+      (name, at): Field => ({ name, type: at < 2 ? "text" : "double" }),
+    );
+    const further = listEndColumns(ends).map((field) => ({ ...field, type: typeOf(field.column) }));
     const fields = [...own, ...further];
-    const groups = openGroups(fields, write);
+    const groups = openGroups(sample === undefined ? fields : [...fields, { name: "sample", type: "integer" }], write);
     const view = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
     const id = (node: number): string => view.toString("utf8", starts[node], starts[node + 1]);
     let columns = fields.map((): unknown[] => []);
     const flush = (): void => {
-      if (columns[0].length > 0) groups.add(columns);
+      const rows = columns[0].length;
+      if (rows > 0) groups.add(sample === undefined ? columns : [...columns, new Array(rows).fill(sample)]);
       columns = fields.map(() => []);
     };
     return {

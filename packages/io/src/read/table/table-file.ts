@@ -1,4 +1,5 @@
 import { formatNumber, RegrainError, type Warning } from "@regrain/core";
+import { allWorded, worded } from "@regrain/core/internal";
 import { displayName } from "../../source/bytes.js";
 import { type Cell, type Grid, type Row, UNREADABLE } from "../../source/grid.js";
 import { openGrid } from "../../source/open-grid.js";
@@ -52,7 +53,7 @@ export class TableFile {
   }
 
   warn(code: string, line: number | null, message: string): void {
-    this.warnings.push({ code, message: this.locate(line, message) });
+    this.warnings.push({ code, message: worded(this.locate(line, message)) });
   }
 
   /** Visits the rows from `head[first]` to the end of the file, and tells each whether a blank row came before it. */
@@ -71,7 +72,7 @@ export class TableFile {
       rows.forEach(take);
       if (this.isDone) break;
     }
-    this.warnings.push(...(this.grid.warnings?.() ?? []));
+    this.warnings.push(...allWorded(this.grid.warnings?.() ?? []));
   }
 
   /** Ends `each` at the present row. */

@@ -1,16 +1,16 @@
 import { type NodeTable, type Reconstruction, unwrap } from "@regrain/core";
-import { type Output, writeModel } from "@regrain/io";
-import type { Format } from "../flags.js";
-import type { ProgressLine } from "../print/progress.js";
+import { type LinkFormat, type Output, writeModel } from "@regrain/io";
+import { tableFormatOf } from "../formats.js";
+import type { Listener } from "../job.js";
 import { atRows, describeNodes, expectedColumns } from "./node-columns.js";
 import { partnerColumns } from "./partners.js";
 
 export interface FileRequest {
   readonly output: Output;
-  readonly progress: ProgressLine;
+  readonly progress: Listener;
   /** Empty, or a folder with its slash. */
   readonly prefix: string;
-  readonly format: Format;
+  readonly format: LinkFormat;
   readonly top?: number;
   readonly topPartners?: number;
 }
@@ -22,7 +22,7 @@ export async function writeReconstruction(
   { output, progress, prefix, format, top, topPartners }: FileRequest,
 ): Promise<void> {
   const { ensemble, model, result, rows } = run;
-  const tableFormat = format === "parquet" ? format : "csv";
+  const tableFormat = tableFormatOf(format);
   const { labels, ...given } = describeNodes(run, table);
   progress.step("Writing the tables");
   unwrap(writeModel(output.path(`${prefix}model.json`), model));

@@ -2,31 +2,29 @@ import {
   type EdgeTable,
   modelInputs,
   type NodeTable,
+  type ReconstructInput,
   type Reconstruction,
   RegrainError,
   reconstruct,
-  type Trust,
   unwrap,
   type Warning,
 } from "@regrain/core";
+import { findTable, type Tables, tableOf } from "@regrain/core/internal";
 import { isLeft } from "fp-ts/lib/Either.js";
-import type { NetworkFlags } from "../flags.js";
-import { findTable, type Inputs, type Split, tableOf } from "../inputs.js";
-import type { Workspace } from "../workspace.js";
+import type { Inputs, Reading } from "../inputs.js";
+import type { Workspace } from "../job.js";
+import type { DistanceSource, EdgeSource, NodeSource, OpenEdgeSource } from "../sources.js";
 
-export interface FitFlags extends NetworkFlags {
-  readonly nodes: string;
-  readonly coarse?: string;
-  readonly coarseLinks?: number;
-  readonly links?: number;
-  readonly meanDegree?: number;
-  readonly known?: string;
-  readonly purchases?: string;
-  readonly sales?: string;
-  readonly trust?: Trust;
-  readonly excludeGroup?: readonly string[];
-  readonly aggregate?: string;
-  readonly distances?: string;
+type Settings = "coarseLinks" | "links" | "meanDegree" | "trust" | "excludeGroups" | "aggregation" | "selfLoops";
+
+export interface FitRequest extends Reading, Pick<ReconstructInput, Settings> {
+  readonly models: readonly string[];
+  readonly nodes: NodeSource;
+  readonly coarse?: OpenEdgeSource;
+  readonly known?: OpenEdgeSource;
+  readonly purchases?: EdgeSource;
+  readonly sales?: EdgeSource;
+  readonly distances?: DistanceSource;
 }
 
 export interface Fitted {
@@ -37,34 +35,33 @@ export interface Fitted {
 
 /** Reads each file once, and fits every model to every split, model by model. */
 export async function fitAll(
-  models: readonly string[],
-  flags: FitFlags,
+  request: FitRequest,
   inputs: Inputs,
   { registry, progress }: Workspace,
 ): Promise<Fitted[]> {
-  const { aggregate: aggregation, excludeGroup: excludeGroups } = flags;
-  const { coarseLinks, links, meanDegree, trust, directed, selfLoops } = flags;
+  const { models, aggregation, excludeGroups } = request;
+  const { coarseLinks, links, meanDegree, trust, directed, selfLoops } = request;
   const needs = models.map((model) => unwrap(modelInputs(registry, model)));
-  const nodes = await inputs.nodes(flags.nodes, [...new Set(needs.flatMap(({ numberColumns }) => numberColumns))]);
+  const nodes = await inputs.nodes(request.nodes, [...new Set(needs.flatMap(({ numberColumns }) => numberColumns))]);
   const takeUnknown = needs.every(({ takes }) => takes.includes("unknownCells"));
-  const coarse = flags.coarse === undefined ? undefined : await inputs.coarse(flags.coarse, takeUnknown);
-  const scraps: [string, readonly Split<EdgeTable>[]][] = [];
+  const coarse = request.coarse === undefined ? undefined : await inputs.coarse(request.coarse, takeUnknown);
+  const scraps: [string, Tables<EdgeTable>][] = [];
   for (const role of ["known", "purchases", "sales"] as const) {
-    if (flags[role] !== undefined) scraps.push([role, await inputs.scraps(role, flags[role])]);
+    if (request[role] !== undefined) scraps.push([role, await inputs.scraps(role, request[role])]);
   }
-  const distances = await inputs.distances(flags.distances);
-  const splits = new Set([...nodes, ...(coarse ?? [])].flatMap(({ split }) => split ?? []));
-  if (flags.split !== undefined && splits.size === 0) {
-    throw new RegrainError("missing-split", `${flags.nodes} has no column "${flags.split}" to split by.`);
+  const distances = await inputs.distances(request.distances);
+  const splits = new Set([...nodes.splits, ...(coarse?.splits ?? [])].flatMap(({ split }) => split ?? []));
+  if (request.split !== undefined && splits.size === 0) {
+    throw new RegrainError("missing-split", `${nodes.name} has no column "${request.split}" to split by.`);
   }
 
   const fit = (model: string, split: string | null): Fitted => {
-    const table = tableOf(nodes, split, flags.nodes);
+    const table = tableOf(nodes, split);
     const run = reconstruct({
       registry,
       model,
       nodes: table,
-      coarse: coarse && tableOf(coarse, split, flags.coarse as string),
+      coarse: coarse && tableOf(coarse, split),
       coarseLinks,
       links,
       meanDegree,

@@ -1,5 +1,5 @@
 import type { AnalysisScore, Benchmark, BenchmarkResult, Cell, CellFailure } from "@regrain/core";
-import type { Column, Output } from "@regrain/io";
+import type { Column, Output, TableFormat } from "@regrain/io";
 
 type Row = Readonly<Record<string, string | number | null>>;
 
@@ -8,7 +8,7 @@ const KEYS = ["split", "aggregation", "target", "model"] as const;
 export async function writeBenchmarkTables(
   { summary, cells }: Benchmark,
   output: Output,
-  format: "csv" | "parquet",
+  format: TableFormat,
 ): Promise<void> {
   const failures = summary.failures.map(failureRow);
   await output.writeTable("scores", toColumns([...summary.results.map(scoreRow), ...failures]), format);

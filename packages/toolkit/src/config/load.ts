@@ -1,17 +1,20 @@
 import { readFileSync } from "node:fs";
 import path from "node:path";
 import { decode, RegrainError, unwrap } from "@regrain/core";
-import { parse } from "yaml";
-import type { Study } from "../benchmark/study.js";
-import { pluginSources } from "../load-plugins.js";
+import type { Study } from "../benchmark/job.js";
 import { CONFIG_VERSION, type Config, configCodec } from "./codec.js";
 import { configSchema, type Schema } from "./schema.js";
 
 const BAD_CONFIG = "bad-config";
 
+export interface ConfiguredStudy extends Study, Pick<Config, "out" | "seed" | "plugins"> {
+  /** What the names of `plugins` are relative to. */
+  readonly folder: string;
+}
+
 /** Reads a YAML or JSON file. Its paths are relative to it, and may hold ${VARIABLES} from the environment. */
-export function loadConfig(file: string): Study {
-  const content = parseFile(file);
+export async function loadConfig(file: string): Promise<ConfiguredStudy> {
+  const content = await parseFile(file);
   const version = (content as { version?: unknown } | null)?.version;
   if (typeof version === "number" && version > CONFIG_VERSION) {
     throw new RegrainError(
@@ -40,12 +43,12 @@ export function loadConfig(file: string): Study {
     predictions: located(predictions, "predictions."),
     locate: (name) => locate("analyses", name),
     feature: config.feature?.map(String),
-    read: config.read ?? {},
-    plugins: pluginSources(config.plugins, path.resolve(folder)),
+    folder: path.resolve(folder),
   };
 }
 
-function parseFile(file: string): unknown {
+async function parseFile(file: string): Promise<unknown> {
+  const { parse } = await import("yaml");
   try {
     // JSON is YAML, and this parser also refuses a repeated key. Pasted text may have a no-break space after a colon.
     return parse(

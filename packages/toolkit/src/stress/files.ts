@@ -38,7 +38,7 @@ export async function writeStress(
   await output.writeTable("totals", totals, format);
 }
 
-interface ResultSummary extends Pick<StressResult, "analysis" | "measure" | "flows" | "reversed"> {
+export interface ResultSummary extends Pick<StressResult, "analysis" | "measure" | "flows" | "reversed"> {
   readonly total: Omit<TotalLoss, "values"> | null;
   readonly top: readonly {
     id: string;
