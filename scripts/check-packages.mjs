@@ -10,6 +10,8 @@ import { conclude } from "./lib/report.mjs";
 import { publicPackages, ROOT, readManifest, tarballName } from "./lib/workspace.mjs";
 
 const CORE = "@regrain/core";
+/** These are installed alone, and supply core to all the others. */
+const BRING_CORE = ["@regrain/cli", "@regrain/toolkit"];
 
 /** @param {Uint8Array<ArrayBuffer>} tarball */
 async function publintProblems(tarball) {
@@ -39,7 +41,7 @@ function contentProblems(contents, { name, license, engines, dependencies }) {
     ...(engines?.node === node ? [] : [`engines.node must be "${node}", as at the root`]),
     ...lacking.map((file) => `it has no ${file}`),
     ...(license ? [] : ["package.json names no license"]),
-    ...(dependencies?.[CORE] && name !== "@regrain/cli" ? [`${CORE} must be a peer dependency`] : []),
+    ...(dependencies?.[CORE] && !BRING_CORE.includes(name) ? [`${CORE} must be a peer dependency`] : []),
   ];
 }
 
