@@ -1,7 +1,7 @@
 import { readFileSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import { afterAll, expect, test } from "vitest";
-import { COMMANDS, createProject, outcomeOf } from "./fixtures/same-bytes.mjs";
+import { COMMANDS, createProject, outcomeOf, regrain } from "./fixtures/same-bytes.mjs";
 
 const cwd = await createProject();
 afterAll(() => rmSync(cwd, { recursive: true }));
@@ -19,4 +19,14 @@ test.each(["sample", "run"])("%s gives the same bytes when a third-party model r
   expect(readFileSync(one, "utf8")).not.toContain("thread");
   expect(readFileSync(two, "utf8")).toContain("thread");
   expect(shared.bytes).toEqual(alone.bytes);
+});
+
+test("a Parquet data set has the same bytes when a thread draws part of it", async () => {
+  const call = [...COMMANDS.sample, "--format", "parquet-dataset", "--workers"];
+  const alone = await outcomeOf(cwd, [...call, "1"], { TRACE: join(cwd, "set-1.trace") }, "set");
+  const shared = await outcomeOf(cwd, [...call, "2"], { TRACE: join(cwd, "set-2.trace"), AWAIT_THREAD: "yes" });
+  expect(shared.bytes).toEqual(alone.bytes);
+  const { stdout } = await regrain(cwd, "inspect set/samples --split sample --json".split(" "));
+  const drawn = JSON.parse(alone.bytes.stdout).results[0].samples;
+  expect(JSON.parse(stdout).tables).toMatchObject(drawn.map(({ links }, at) => ({ split: String(at + 1), links })));
 });

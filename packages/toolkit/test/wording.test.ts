@@ -52,6 +52,7 @@ test.each([
   ['leave them out: --exclude-group "X" "Y z".', 'leave them out: `excludeGroups: ["X", "Y z"]`.'],
   ["Give --nodes-header-row 0 if", "Give `nodesHeaderRow: 0` if"],
   ["with --source-column and --target-column swapped", "with `sourceColumn` and `targetColumn` swapped"],
+  ["give --exclude T --exclude All.", 'give `exclude: ["T", "All"]`.'],
   ["(--directed --coarse)", "(`directed` `coarse`)"],
   ['no node "a --links" in my--links.csv or --old.csv', 'no node "a --links" in my--links.csv or --old.csv'],
 ])("%s", (message, expected) => expect(told(message)).toBe(expected));

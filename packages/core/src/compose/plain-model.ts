@@ -74,6 +74,6 @@ function checkFits(links: number): void {
   throw new RegrainError(
     "too-large",
     `${formatNumber(Math.round(links))} links are too many to hold as objects; the limit is ${formatNumber(MAX_OBJECTS)}. ` +
-      "Write them to files, or use openModel(), whose sampler streams its links and whose top pairs are typed arrays.",
+      "Write them to files, or use reconstruct() of @regrain/core, whose sampler streams its links and whose top pairs are typed arrays.",
   );
 }

@@ -37,17 +37,22 @@ const FLAG = new RegExp(
   "gu",
 );
 
+/** A repeated flag, once each has become a list of its own. */
+const REPEATED = /`(\w+): \[[^`]*\]`(?: `\1: \[[^`]*\]`)+/g;
+
 /** Turns `give --trust nodes` into ``give `trust: "nodes"` ``. */
 export function inOptions(message: string): string {
   const rephrased = PHRASES.reduce((text, [from, to]) => text.replaceAll(from, to), message);
-  return rephrased.replace(FLAG, (match, flag?: string, next?: string) => {
-    if (flag === undefined) return match;
-    const camel = flag.replace(/-(.)/g, (_, letter: string) => letter.toUpperCase());
-    const option = Object.hasOwn(RENAMED, camel) ? RENAMED[camel] : camel;
-    if (next === undefined || /^(ID|FILE|DIR)$/.test(next)) return `\`${option}\``;
-    const value = PROSE.test(next) ? undefined : valueFor(option, next);
-    return value === undefined ? `\`${option}\` ${next}` : `\`${option}: ${value}\``;
-  });
+  return rephrased.replace(FLAG, asOption).replace(REPEATED, (lists) => lists.replace(/\]` `\w+: \[/g, ", "));
+}
+
+function asOption(match: string, flag?: string, next?: string): string {
+  if (flag === undefined) return match;
+  const camel = flag.replace(/-(.)/g, (_, letter: string) => letter.toUpperCase());
+  const option = Object.hasOwn(RENAMED, camel) ? RENAMED[camel] : camel;
+  if (next === undefined || /^(ID|FILE|DIR)$/.test(next)) return `\`${option}\``;
+  const value = PROSE.test(next) ? undefined : valueFor(option, next);
+  return value === undefined ? `\`${option}\` ${next}` : `\`${option}: ${value}\``;
 }
 
 function valueFor(option: string, words: string): string | undefined {
