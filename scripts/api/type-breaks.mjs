@@ -95,7 +95,7 @@ function brokenClaims(module, claims, both) {
   const source = both.source(`released/${module}`);
   return both.program.getSemanticDiagnostics(source).flatMap(({ start = 0, messageText }) => {
     const claim = claims[source.getLineAndCharacterOfPosition(start).line];
-    const reason = ts.flattenDiagnosticMessageText(messageText, "\n", 1).replace(/import\("[^"]*"\)\./g, "");
-    return claim ? [`${module}: ${claim.otherwise}${reason}`] : [];
+    const reason = ts.flattenDiagnosticMessageText(messageText, "\n").replace(/import\("[^"]*"\)\./g, "");
+    return claim ? [`${module}: ${claim.otherwise} ${reason}`] : [];
   });
 }

@@ -7,7 +7,6 @@ import type { Warning } from "../result.js";
 import type { Reconciliation, Trust } from "../sources/reconcile.js";
 import type { FitSummary } from "./describe-fit.js";
 import type { SavedModel } from "./fitted-model.js";
-import type { NodeLookup } from "./look-up.js";
 import type { OpenModel } from "./open-model.js";
 
 export interface ReconstructInput extends Conventions, ScrapTables {
@@ -47,7 +46,7 @@ export interface ReconstructResult extends FitSummary {
   readonly reconciliation?: Reconciliation;
 }
 
-export interface Reconstruction extends OpenModel, NodeLookup {
+export interface Reconstruction extends OpenModel {
   readonly result: ReconstructResult;
   readonly warnings: readonly Warning[];
   readonly model: SavedModel;

@@ -12,7 +12,7 @@ import { describeFit } from "./describe-fit.js";
 import { fitModel } from "./fit-model.js";
 import type { FittedModel, SavedModel } from "./fitted-model.js";
 import { type GroupedLayer, groupNodes } from "./group-nodes.js";
-import { nodeLookup } from "./look-up.js";
+import { type NodeLookup, nodeLookup } from "./look-up.js";
 import { nodeLayer } from "./node-layer.js";
 import { openModel } from "./open-model.js";
 import type { ReconstructInput, Reconstruction, ReconstructResult } from "./reconstruct-types.js";
@@ -22,7 +22,7 @@ import { carriesCountOver, gravityMismatch, mismatchWarnings } from "./trust.js"
 type Warn = (warning: Warning) => void;
 
 /** Fits a model to node totals and to what is known of the coarse layer or of the link count. */
-export function reconstruct(input: ReconstructInput): Result<Reconstruction> {
+export function reconstruct(input: ReconstructInput): Result<Reconstruction & NodeLookup> {
   return attempt(() => {
     const { registry, model: spec, split = null } = input;
     const { model } = resolveModel(registry, spec);

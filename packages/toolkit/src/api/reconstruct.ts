@@ -1,5 +1,11 @@
 import path from "node:path";
-import { codecs, type Reconstruction, type ReconstructionOptions, type ReconstructResult } from "@regrain/core";
+import {
+  codecs,
+  type NodeLookup,
+  type Reconstruction,
+  type ReconstructionOptions,
+  type ReconstructResult,
+} from "@regrain/core";
 import { choice, RECONSTRUCTION_OPTIONS, specOf } from "@regrain/core/internal";
 import type { Format } from "../formats.js";
 import { reconstructJob, splitFolder } from "../reconstruct/job.js";
@@ -72,7 +78,7 @@ export async function reconstruct(
   const registry = registryWith(options, { model: [model], aggregator: [aggregation] });
   const job = reconstructJob({ ...options, models: [specOf(model)], aggregation: aggregation && specOf(aggregation) });
   const { runs, ofInputs } = await perform("reconstruct", job, registry, options);
-  const view = (run: Reconstruction): Reconstructed => {
+  const view = (run: Reconstruction & NodeLookup): Reconstructed => {
     const { result, rows, model: saved } = run;
     const file = out && path.join(out, splitFolder(result.split), "model.json");
     return fittedNetwork({

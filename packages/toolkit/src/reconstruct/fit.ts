@@ -1,6 +1,7 @@
 import {
   type EdgeTable,
   modelInputs,
+  type NodeLookup,
   type NodeTable,
   type ReconstructInput,
   type Reconstruction,
@@ -28,7 +29,7 @@ export interface FitRequest extends Reading, Pick<ReconstructInput, Settings> {
 }
 
 export interface Fitted {
-  readonly run: Reconstruction;
+  readonly run: Reconstruction & NodeLookup;
   /** The node table as it was given. */
   readonly table: NodeTable;
 }

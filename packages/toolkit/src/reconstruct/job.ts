@@ -25,7 +25,7 @@ interface Summary {
 
 interface Reconstructed {
   readonly summary: Summary;
-  readonly runs: readonly Reconstruction[];
+  readonly runs: readonly Fitted["run"][];
   /** The warnings about the data, as it was read. */
   readonly ofInputs: readonly Warning[];
   /** Each model's folder with its slash; empty for a lone model. */
