@@ -4,8 +4,8 @@ import { defineConfig } from "vitest/config";
 export default defineConfig({
   test: {
     include: ["{packages,plugins,apps}/*/test/**/*.test.ts", "test/**/*.test.ts"],
-    // Vitest would leave one core idle, which is half of a small machine.
-    maxWorkers: availableParallelism(),
+    // One more than the cores, since the tests of the queue and of signals mostly wait.
+    maxWorkers: availableParallelism() + 1,
     // A developer's own queue must never get the tests' jobs.
     env: { REGRAIN_QUEUE: "" },
     // Generous, so that a slow machine fails nothing: speed is measured in benchmarks.

@@ -7,7 +7,7 @@ import { formatClock } from "../src/print/screen.js";
 import { BIN } from "./fixtures/same-bytes.mjs";
 import { RING, sandbox } from "./sandbox.js";
 
-const box = sandbox(RING);
+const box = sandbox(RING, { fresh: true });
 const PLUGIN = fileURLToPath(new URL("fixtures/stuck-plugin.mjs", import.meta.url));
 const FIT = "reconstruct --nodes nodes.csv --coarse coarse.csv";
 const call = (text) => [...text.split(" "), "--plugin", PLUGIN];

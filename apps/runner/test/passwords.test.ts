@@ -4,7 +4,10 @@ import { RING, sandbox } from "./sandbox.js";
 
 // It has no port, so it could not be connected to.
 const URL = "redis://:s3cret@queue.invalid";
-const box = sandbox({ ...RING, "study.yaml": `version: 1\nedges: "${URL}"\naggregations: ["prefix:1"]\n` });
+const box = sandbox(
+  { ...RING, "study.yaml": `version: 1\nedges: "${URL}"\naggregations: ["prefix:1"]\n` },
+  { fresh: true },
+);
 
 test.each([
   [`reconstruct --nodes ${URL} --links 2`, "given to --nodes"],

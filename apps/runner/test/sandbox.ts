@@ -4,13 +4,13 @@ import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { afterAll } from "vitest";
+import { runWarm } from "./warm-command.js";
 
 const BIN = fileURLToPath(new URL("../bin/regrain.js", import.meta.url));
 
-/** Runs the built command. A string is split at its spaces. */
-export function regrain(args: string | string[], cwd: string, env = {}) {
+/** Runs the built command in a process of its own. */
+function runFresh(words: string[], cwd: string, env = {}) {
   return new Promise<{ status: number; stdout: string; stderr: string }>((resolve) => {
-    const words = typeof args === "string" ? args.split(" ") : args;
     const options = { cwd, env: { ...process.env, ...env }, maxBuffer: 1e8 };
     execFile(process.execPath, [BIN, ...words], options, (error, stdout, stderr) =>
       resolve({ status: error ? Number(error.code) : 0, stdout, stderr }),
@@ -18,8 +18,15 @@ export function regrain(args: string | string[], cwd: string, env = {}) {
   });
 }
 
-/** A folder with these files, which is removed after the test file. */
-export function sandbox(files: Record<string, string | Buffer>) {
+/** Runs the built command. A string is split at its spaces. Given an environment, even an empty one, it gets a process. */
+export function regrain(args: string | string[], cwd: string, env?: object) {
+  const words = typeof args === "string" ? args.split(" ") : args;
+  return env ? runFresh(words, cwd, env) : runWarm(words, cwd);
+}
+
+/** A folder with these files, which is removed after the test file. With `fresh`, each command gets a process. */
+export function sandbox(files: Record<string, string | Buffer>, { fresh = false } = {}) {
+  const usualEnv = fresh ? {} : undefined;
   const folder = mkdtempSync(join(tmpdir(), "regrain-test-"));
   afterAll(() => rmSync(folder, { recursive: true }));
   const write = (name: string, content: string | Buffer) => {
@@ -38,8 +45,8 @@ export function sandbox(files: Record<string, string | Buffer>) {
         .trim()
         .split("\n")
         .map((line) => line.split(",")),
-    run: (args: string | string[], env = {}) => regrain(args, folder, env),
-    async json(args: string, env = {}) {
+    run: (args: string | string[], env = usualEnv) => regrain(args, folder, env),
+    async json(args: string, env = usualEnv) {
       const { status, stdout, stderr } = await regrain(`${args} --json`, folder, env);
       if (status !== 0) throw new Error(stderr);
       return JSON.parse(stdout);

@@ -31,7 +31,7 @@ export function fitOnCoarseLinks(table: Table, tools: FitTools): Result<Fit> {
   return fail(
     "complete-layer",
     "The coarse table is complete: every pair of groups that can have a flow has one, which no finite δ gives. " +
-      "Use smaller groups, or give the fine link count (--links, with calibrate=fine). " +
+      "Use smaller groups, or give the fine link count (--links) to wmsm-flows:calibrate=fine. " +
       "Failing both, balanced and wmsm-dispersed make a guess.",
   );
 }
