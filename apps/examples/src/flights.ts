@@ -17,6 +17,9 @@ export interface Airport {
   readonly lon: number;
 }
 
+/** The package writes "NA" for the state of these: Carlsbad, Hilton Head, Marquette and State College. */
+const MISSING_STATES: Readonly<Record<string, string>> = { CLD: "CA", HHH: "SC", MQT: "MI", SCE: "PA" };
+
 // The package's own loader would fetch the files from the web.
 function readData(name: string): Record<string, string>[] {
   return csvParse(readFileSync(new URL(`../data/${name}`, resolve("vega-datasets", import.meta.url)), "utf8"));
@@ -35,7 +38,7 @@ export function loadFlights(): { flights: Flow[]; airports: Airport[] } {
     .map(({ iata, name, state, latitude, longitude }) => ({
       id: iata,
       name,
-      state,
+      state: MISSING_STATES[iata] ?? state,
       lat: Number(latitude),
       lon: Number(longitude),
     }));
