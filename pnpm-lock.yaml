@@ -333,6 +333,9 @@ importers:
       '@regrain/balanced':
         specifier: workspace:^
         version: link:../../plugins/balanced
+      '@regrain/baselines':
+        specifier: workspace:^
+        version: link:../../plugins/baselines
       '@regrain/binary-scores':
         specifier: workspace:^
         version: link:../../plugins/binary-scores
@@ -354,6 +357,9 @@ importers:
       '@regrain/wmsm':
         specifier: workspace:^
         version: link:../../plugins/wmsm
+      '@regrain/wmsm-conditional':
+        specifier: workspace:^
+        version: link:../../plugins/wmsm-conditional
       '@types/d3':
         specifier: ^7.4.3
         version: 7.4.3

@@ -49,7 +49,7 @@ describe.skipIf(!executablePath)("in Chromium", () => {
   /** Opens a file, and checks that it loads by itself and without a complaint. */
   async function open(name: string) {
     const url = pathToFileURL(join(box.folder, name)).href;
-    const page = await browser.newPage({ offline: true });
+    const page = await browser.newPage({ offline: true, viewport: { width: 1300, height: 800 } });
     const [complaints, requests] = [[], []];
     page.on("console", (message) => complaints.push(message.text()));
     page.on("pageerror", (error) => complaints.push(error.message));
@@ -80,6 +80,16 @@ describe.skipIf(!executablePath)("in Chromium", () => {
       }),
     );
     expect(figures).toEqual(figures.map(({ name }) => ({ name, drawn: true, cutOff: [] })));
+    await page.$$eval("details", (folds) => folds.map((fold) => fold.toggleAttribute("open", true)));
+    const overflowing = (selector: string) =>
+      page.$$eval(selector, (all) =>
+        all.filter((one) => one.scrollWidth > one.clientWidth + 1).map((one) => one.textContent.slice(0, 40)),
+      );
+    expect(await overflowing(".table, .drawing")).toEqual([]);
+    // On a phone the page fits, and a chart scrolls by itself so that its text stays legible.
+    await page.setViewportSize({ width: 390, height: 800 });
+    expect(await overflowing("html")).toEqual([]);
+    expect((await page.locator("#matrices svg, #matrix svg").boundingBox()).width).toBeGreaterThan(700);
     const decoded = await page.$$eval("image", (images) =>
       Promise.all(
         images.map((image) =>
@@ -99,12 +109,12 @@ describe.skipIf(!executablePath)("in Chromium", () => {
 
   test("a sweep's report shows every figure, with names as text, no error and no request", async () => {
     const { names, text } = await inspect(
-      "benchmark --edges years.csv --split year --nodes places.csv --aggregate ultrametric:10 ultrametric:30 --baseline cremb --samples 10 --workers 1",
+      "benchmark --edges years.csv --split year --nodes places.csv --aggregate ultrametric:10 ultrametric:30 --model wmsm cremb balanced --baseline cremb --samples 10 --workers 1",
       "sweep",
     );
     expect(names).toEqual([
       ...["dendrogram", "map", "matrices", "networks", "routes", "diagnostics-1-wmsm", "diagnostics-2-cremb"],
-      ...["reliability", "improvement", "splits", "cuts", "mismatch"],
+      ...["diagnostics-3-balanced", "reliability", "improvement", "splits", "cuts", "mismatch"],
     ]);
     expect(text).toContain(node(39));
     expect(text).toContain("Weighted clustering");

@@ -2,7 +2,7 @@ import { type Benchmark, type CellKey, NO_AGGREGATION, openModel, type Registry,
 import { OBSERVED, seriesLook } from "./drawing/palette.js";
 import { circleFigure } from "./figures/circles.js";
 import { dendrogramFigure } from "./figures/dendrogram.js";
-import { diagnosticsFigure, type Subject } from "./figures/diagnostics.js";
+import { diagnosticsFigures, type Subject } from "./figures/diagnostics.js";
 import { heatmapFigure } from "./figures/heatmaps.js";
 import { mapFigure } from "./figures/map.js";
 import { reliabilityFigure } from "./figures/reliability.js";
@@ -131,12 +131,9 @@ function detailSections(
     },
     {
       title: "Diagnostics",
-      blocks: [
-        ...subjects.map((subject, place) =>
-          diagnosticsFigure(`diagnostics-${place + 1}-${slug(subject.cell.result.model)}`, scene, subject),
-        ),
-        reliabilityFigure(subjects, run.seed),
-      ].map((one) => one && { ...one, title: one.title + where }),
+      blocks: [...diagnosticsFigures(scene, subjects), reliabilityFigure(subjects, run.seed)].map(
+        (one) => one && { ...one, title: one.title + where },
+      ),
     },
   ];
 }
@@ -166,9 +163,3 @@ function sweepSections(run: Benchmark, tables: BenchmarkTables, key: CellKey, lo
     },
   ];
 }
-
-const slug = (spec: string): string =>
-  spec
-    .toLowerCase()
-    .replace(/[^a-z0-9]+/g, "-")
-    .slice(0, 40);

@@ -13,13 +13,16 @@ import { seriesOf } from "./figures/series.js";
 import { totalsFigure } from "./figures/totals.js";
 import { count, percent, plural } from "./format.js";
 import { distinct } from "./lists.js";
+import { largestFlows } from "./measure/largest-flows.js";
 import { PARTNERS, partnerIndex } from "./measure/partners.js";
 import { type Sample, typicalSample } from "./measure/sample.js";
 import { likeliestAmong } from "./measure/subnetwork.js";
 import { type Block, renderPage, type Section } from "./page/page.js";
 import { searchBox } from "./page/search-box.js";
 import { describeReconstruction } from "./tables/describe-reconstruction.js";
-import { likeliestLinksTable, strongestNodesTable } from "./tables/likeliest.js";
+import { largestFlowsTable } from "./tables/largest-flows.js";
+import { strongestNodesTable } from "./tables/nodes.js";
+import { parameterGlossary } from "./tables/parameters.js";
 import { reconciliationTables } from "./tables/reconciliation.js";
 import { fullReconstructionTables } from "./tables/reconstruction.js";
 import { describeTotals, MET } from "./tables/totals.js";
@@ -27,6 +30,10 @@ import { heedsMismatch, MISMATCH_NOTE } from "./tables/trust.js";
 import type { ReconstructionReportInput, Report } from "./types.js";
 
 const MOST_RECONCILED = 20;
+const LARGEST_FLOWS = 20;
+const TERMS =
+  "A node's strength is its total flow, and its degree is its number of links. The coarse layer is the table of flows " +
+  "between groups, and a coarse link is a cell of it that holds a flow. A sample is one network that the model allows.";
 
 /** The report of `reconstruct`. There is no truth to score against, so it shows the coarse fit and what is expected. */
 export function reconstructionReport({ runs, provenance }: ReconstructionReportInput): Report {
@@ -38,7 +45,8 @@ export function reconstructionReport({ runs, provenance }: ReconstructionReportI
     title: "Summary",
     blocks: [
       isComparison ? undefined : splitOverviewFigure(results),
-      { tables: fullReconstructionTables(results) },
+      TERMS,
+      { tables: [...fullReconstructionTables(results), ...parameterGlossary(results)] },
       results.some((one) => heedsMismatch(one) && one.gravityMismatch !== null) ? MISMATCH_NOTE : undefined,
       { tables: reconciliationTables(results, MOST_RECONCILED) },
       runs.length > featured.length ? `The rest of this report shows the last split, ${lastSplit}.` : undefined,
@@ -59,6 +67,7 @@ function detailSections(run: Reconstruction, seed: number): Section[] {
   const { ensemble, nodes, partition, result } = run;
   const scene = sceneOf(ensemble.layer, nodes, partition);
   const sample = typicalSample(run, scene.order, seed);
+  const flows = largestFlows(run, scene.drawnNodes, LARGEST_FLOWS, seed);
   const series = seriesOf([run]);
   const title = `Expected by ${result.model}`;
   const likeliest = { title, colour: series[0].look.colour, links: likeliestAmong(ensemble, scene.drawnNodes) };
@@ -70,13 +79,13 @@ function detailSections(run: Reconstruction, seed: number): Section[] {
     {
       title: "The reconstructed network",
       blocks: [
+        { tables: [largestFlowsTable(flows, ensemble.layer, nodes, scene.drawnNodes.length)] },
         sampledMatrixFigure(scene, result.model, ensemble, sample),
         distanceFigure(series),
         expectedDegreeFigure(scene, ensemble),
         { tables: [strongestNodesTable(ensemble, nodes, scene.strength)] },
         circleFigure("network", "The likeliest links", scene, [likeliest]),
         routesFigure("The links on the map", scene, run.coarse, [likeliest]),
-        { tables: [likeliestLinksTable(ensemble, nodes)] },
       ],
     },
   ];

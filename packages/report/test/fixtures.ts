@@ -1,4 +1,5 @@
 import balanced from "@regrain/balanced";
+import baselines from "@regrain/baselines";
 import binaryScores from "@regrain/binary-scores";
 import {
   aggregateNetwork,
@@ -15,8 +16,19 @@ import localProfiles from "@regrain/local-profiles";
 import partitions from "@regrain/partitions";
 import ultrametric from "@regrain/ultrametric-clustering";
 import wmsm from "@regrain/wmsm";
+import conditional from "@regrain/wmsm-conditional";
 
-export const PLUGINS = [wmsm, cremb, balanced, binaryScores, localProfiles, partitions, ultrametric];
+export const PLUGINS = [
+  wmsm,
+  cremb,
+  conditional,
+  balanced,
+  baselines,
+  binaryScores,
+  localProfiles,
+  partitions,
+  ultrametric,
+];
 export const registry = unwrap(createRegistry(PLUGINS));
 export const provenance = {
   command: "regrain …",
@@ -70,8 +82,8 @@ export async function runBenchmark(input) {
 }
 
 /** The towns as an analyst has them. */
-export function analyst(directed) {
-  const { edges, nodes } = towns(90, 150);
+export function analyst(directed, nameOf?) {
+  const { edges, nodes } = towns(90, 150, 1, nameOf);
   const network = buildNetwork(edges, { directed });
   const rows = network.ids.map((id) => nodes.ids.indexOf(id));
   const group = rows.map((row) => nodes.columns.group[row]);

@@ -1,5 +1,5 @@
 import { symbol, symbolCircle, symbolCross, symbolDiamond, symbolSquare, symbolStar, symbolTriangle } from "d3";
-import { shorten } from "../format.js";
+import { abbreviator } from "../abbreviate.js";
 import { type Content, markup } from "../markup.js";
 import type { Look } from "./palette.js";
 import { at, text, textWidth } from "./svg.js";
@@ -23,9 +23,13 @@ const LINE = 20;
 
 /** Entries in rows that wrap at `width`. The height includes a gap below. */
 export function legend(entries: readonly LegendEntry[], width: number): { content: Content; height: number } {
+  const labelOf = abbreviator(
+    entries.map(({ label }) => label),
+    70,
+  );
   let [x, y] = [0, LINE / 2];
   const content = entries.map((entry) => {
-    const label = shorten(entry.label, 70);
+    const label = labelOf(entry.label);
     const indent = typeof entry.symbol === "number" || entry.symbol === "dashes" ? 27 : 15;
     const needed = indent + textWidth(label, 12.5) + 16;
     if (x > 0 && x + needed > width) [x, y] = [0, y + LINE];

@@ -5,8 +5,8 @@ import { round } from "./svg.js";
 
 const LEVELS = 96;
 
-/** For a flow below the scale: barely there, yet not the white of no flow. */
-export const FAINT = "#fbf8e1";
+/** For a flow below the scale: a cool grey, apart from both the scale's yellow and the white of no flow. */
+export const FAINT = "#d5dfec";
 const FIRST = 2;
 
 /** White, the faint colour, and then levels that darken steadily, so that they read in grey too. */

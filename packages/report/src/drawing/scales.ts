@@ -1,6 +1,6 @@
 import type { ScaleOptions } from "@observablehq/plot";
 import { extent, format, median, range, scaleLog } from "d3";
-import { shorten } from "../format.js";
+import { abbreviator } from "../abbreviate.js";
 import { type Content, markup } from "../markup.js";
 
 const plain = format(",~r");
@@ -68,12 +68,13 @@ export function namesAxis(label: string, names: readonly string[], width: number
     12,
     names.reduce((most, { length }) => Math.max(most, length), 1),
   );
+  const labelOf = abbreviator(names, longest);
   const step = Math.ceil((names.length * (7 * longest + 10)) / width);
   return {
     type: "linear",
     label,
     domain: [-0.5, names.length - 0.5],
     ticks: range(0, names.length, step),
-    tickFormat: (place: number) => shorten(names[place], longest),
+    tickFormat: (place: number) => labelOf(names[place]),
   };
 }

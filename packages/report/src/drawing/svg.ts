@@ -1,3 +1,4 @@
+import { abbreviator } from "../abbreviate.js";
 import { type Content, type Markup, markup } from "../markup.js";
 import { INK } from "./palette.js";
 
@@ -56,6 +57,12 @@ export function rect(x: number, y: number, width: number, height: number, fill: 
 export function panelTitle(place: number, panels: number, title: string, x = 0): Markup {
   const letter = panels > 1 && markup`<tspan font-weight="bold">(${String.fromCharCode(97 + (place % 26))})</tspan> `;
   return text(x, 9, [letter, title], { size: 13.5 });
+}
+
+/** The titles of panels that are `width` wide. */
+export function panelTitles(panels: readonly { title: string }[], width: number, x = 0): Markup[] {
+  const titles = panels.map(({ title }) => title);
+  return titles.map(abbreviator(titles, width / 7.5)).map((title, place) => panelTitle(place, panels.length, title, x));
 }
 
 /** Four panels make a square; otherwise a row holds up to three. */

@@ -4,7 +4,7 @@ import { degrees } from "@regrain/core";
 import type { Chart } from "../drawing/chart.js";
 import type { LegendEntry } from "../drawing/legend.js";
 import { INK } from "../drawing/palette.js";
-import { fits, fittingAxis, logAxis } from "../drawing/scales.js";
+import { fits } from "../drawing/scales.js";
 import { count } from "../format.js";
 import { spread } from "../measure/thin.js";
 
@@ -31,31 +31,38 @@ export function diagonal({ domain = [] }: Plot.ScaleOptions): Plot.Markish {
   );
 }
 
-/** Expected against observed degree. Where links have a direction, a node has a point for each. */
-export function degreeChart(truth: Network, ensemble: Ensemble, nodes: readonly number[], colour: string): Chart {
-  const [observed, expected] = [degrees(truth), ensemble.expectedDegrees()];
-  const sides = truth.directed ? (["out", "in"] as const) : (["out"] as const);
-  const points = sides
-    .flatMap((side) => nodes.map((node): Point => [observed[side][node], expected[side][node]]))
-    .filter(([degree]) => degree > 0);
-  const x = fittingAxis("Observed degree", points.flat());
-  const title = truth.directed ? "Out- and in-degree" : "Degree";
-  return { title, x, y: { ...x, label: "Expected degree" }, marks: [dots(points, x, x, colour), diagonal(x)] };
-}
-
-/** Expected against observed flow, on the observed links. */
-export function flowChart(
-  { source, target, weight }: Links,
-  expectedFlow: (source: number, target: number, link: number) => number,
+/** Points around the diagonal, with the axis `x` both ways. */
+export function agreementChart(
+  title: string,
+  points: readonly Point[],
+  x: Plot.ScaleOptions,
+  yLabel: string,
   colour: string,
 ): Chart {
-  const points = spread(weight.length, MOST_LINK_DOTS).map(
-    (link): Point => [weight[link], expectedFlow(source[link], target[link], link)],
-  );
-  const x = logAxis("Observed flow", points.flat());
-  const title =
-    weight.length > points.length
-      ? `Flow, on ${count(points.length)} of ${count(weight.length)} links`
-      : "Flow on the observed links";
-  return { title, x, y: { ...x, label: "Expected flow" }, marks: [dots(points, x, x, colour), diagonal(x)] };
+  return { title, x, y: { ...x, label: yLabel }, marks: [dots(points, x, x, colour), diagonal(x)] };
+}
+
+/** Observed and expected degree. Where links have a direction, a node has a point for each. */
+export function degreePoints(truth: Network, ensemble: Ensemble, nodes: readonly number[]): Point[] {
+  const [observed, expected] = [degrees(truth), ensemble.expectedDegrees()];
+  const sides = truth.directed ? (["out", "in"] as const) : (["out"] as const);
+  return sides
+    .flatMap((side) => nodes.map((node): Point => [observed[side][node], expected[side][node]]))
+    .filter(([degree]) => degree > 0);
+}
+
+/** Observed and expected flow, on an even spread of the observed links. */
+export function flowPoints(
+  { source, target, weight }: Links,
+  expectedFlow: (source: number, target: number, link: number) => number,
+): Point[] {
+  return spread(weight.length, MOST_LINK_DOTS).map((link) => [
+    weight[link],
+    expectedFlow(source[link], target[link], link),
+  ]);
+}
+
+/** For the title of a chart of `flowPoints`: `, 2,500 of 18,492 links`, or nothing if it has all. */
+export function describeThinning({ weight: { length } }: Links, noun: string): string {
+  return length > MOST_LINK_DOTS ? `, ${count(MOST_LINK_DOTS)} of ${count(length)} ${noun}` : "";
 }

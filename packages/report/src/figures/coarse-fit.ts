@@ -7,19 +7,22 @@ import {
   type ReconstructResult,
   tableUnit,
 } from "@regrain/core";
-import { type Chart, chartSheet } from "../drawing/chart.js";
+import { chartSheet } from "../drawing/chart.js";
 import { seriesLook } from "../drawing/palette.js";
+import { fittingAxis, logAxis } from "../drawing/scales.js";
 import { count, listed, score } from "../format.js";
 import { expectedMatrix, observedMatrix } from "../measure/matrix.js";
 import { totalStrengths } from "../measure/order.js";
 import type { Sample } from "../measure/sample.js";
 import { someNodes } from "../measure/thin.js";
 import type { Figure } from "../page/page.js";
-import { heedsMismatch } from "../tables/trust.js";
-import { degreeChart, EQUALITY, flowChart, MOST_NODE_DOTS } from "./agreement.js";
+import { agreementChart, degreePoints, describeThinning, EQUALITY, flowPoints, MOST_NODE_DOTS } from "./agreement.js";
 import { figure } from "./figure.js";
 import { heatmapFigure } from "./heatmaps.js";
 import { sceneOf } from "./scene.js";
+
+/** A model that reads the table's flows replaces those of its calibration, which follow the strengths alone. */
+const expectsGravity = ({ given }: ReconstructResult): boolean => !given.includes("coarseFlows");
 
 /** The one place where a reconstruction can be held against data. */
 export function coarseFitFigure(
@@ -30,30 +33,54 @@ export function coarseFitFigure(
   sampled?: Sample["coarse"],
 ): Figure | undefined {
   const { colour } = seriesLook(0);
-  const flowsBy = (label: string, flowOf: Parameters<typeof flowChart>[1]): Chart => {
-    const chart = flowChart(coarse, flowOf, colour);
-    return { ...chart, x: { ...chart.x, label: "Flow in the table" }, y: { ...chart.y, label } };
-  };
   const massOf = blockMasses(layer, partition);
   const scale = tableUnit(layer, partition, coarse) / layer.totalStrength;
   const groups = someNodes(totalStrengths(coarse), MOST_NODE_DOTS);
-  const byGravity = heedsMismatch(result);
+  const byGravity = !!calibrated && expectsGravity(result);
+  const panels = [
+    byGravity && {
+      title: "Expected flow",
+      label: "Flow predicted by the strengths alone",
+      points: flowPoints(coarse, (from, to) => scale * massOf(from, to)),
+    },
+    sampled && {
+      title: "Sampled flow",
+      label: "Flow in a sample",
+      points: flowPoints(coarse, (_from, _to, cell) => sampled.flows[cell]),
+    },
+  ].filter((panel) => !!panel);
+  const flowAxis = logAxis(
+    "Flow in the table",
+    panels.flatMap(({ points }) => points.flat()),
+  );
+  const thinning = describeThinning(coarse, "cells");
+  const degrees = calibrated && degreePoints(coarse, calibrated, groups);
   const charts = [
-    calibrated && degreeChart(coarse, calibrated, groups, colour),
-    byGravity && flowsBy("Flow predicted by the strengths alone", (from, to) => scale * massOf(from, to)),
-    sampled && flowsBy("Flow in a sample", (_from, _to, cell) => sampled.flows[cell]),
-  ].filter((chart) => !!chart);
+    ...(degrees
+      ? [
+          agreementChart(
+            "Partners of a group",
+            degrees,
+            fittingAxis("In the table", degrees.flat()),
+            "Expected",
+            colour,
+          ),
+        ]
+      : []),
+    ...panels.map(({ title, label, points }) => agreementChart(title + thinning, points, flowAxis, label, colour)),
+  ];
   if (charts.length === 0) return undefined;
   return figure(
     "coarse-fit",
-    "The fit at the coarse layer",
+    calibrated ? "The fit at the coarse layer" : "A sample against the coarse table",
     [
       calibrated &&
-        "In the degree panel a dot is a group. Only the total of links was fitted, so the scatter tests the model.",
+        "In the first panel a dot is a group. Only the total of links was fitted, so the scatter tests the model.",
       calibrated && groups.length < coarse.size && `It draws ${count(groups.length)} of ${count(coarse.size)} groups.`,
-      (byGravity || sampled) && "In a flow panel a dot is a linked pair of groups.",
+      (byGravity || sampled) &&
+        `${calibrated ? "In a flow panel a" : "A"} dot is a cell of the table that holds a flow.`,
       byGravity &&
-        `The gravity mismatch, ${score(result.gravityMismatch, 2)}, sums up how far those by the strengths alone lie from the dashed line.`,
+        `The gravity mismatch, ${score(result.gravityMismatch, 2)}, sums up how far the expected flows lie from the dashed line.`,
       sampled && !sampled.flows.every((flow) => flow > 0) && "Pairs that the sample leaves empty have no dot.",
     ],
     (title) => chartSheet(title, charts, [{ ...EQUALITY, label: "As in the table" }]),
@@ -62,11 +89,12 @@ export function coarseFitFigure(
 
 /** The coarse table that was given, beside the one that the calibration expects. */
 export function coarseMatrixFigure(
-  { given, reconciliation }: ReconstructResult,
+  result: ReconstructResult,
   { names }: Partition,
   coarse: Network,
   calibrated?: Ensemble,
 ): Figure {
+  const { given, reconciliation } = result;
   const scene = sceneOf(coarse, { ids: names, columns: {} });
   const changes = [
     ...(given.includes("unknownCells") ? ["filled in"] : []),
@@ -74,7 +102,9 @@ export function coarseMatrixFigure(
   ];
   const panels = [
     { title: listed(["Given", ...changes]), matrix: observedMatrix(coarse, scene.order) },
-    ...(calibrated ? [{ title: "Expected by the calibration", matrix: expectedMatrix(calibrated, scene.order) }] : []),
+    ...(calibrated && expectsGravity(result)
+      ? [{ title: "Expected by the calibration", matrix: expectedMatrix(calibrated, scene.order) }]
+      : []),
   ];
   return heatmapFigure("coarse-matrices", "Flows between the groups", scene, panels, "Groups");
 }

@@ -1,10 +1,11 @@
 import * as Plot from "@observablehq/plot";
+import { abbreviator } from "../abbreviate.js";
 import { framed, innerWidth } from "../drawing/chart.js";
 import { legend } from "../drawing/legend.js";
 import { INK, NEUTRAL, SOFT } from "../drawing/palette.js";
 import { tickFormat } from "../drawing/scales.js";
 import { at, sheet, text, textWidth, WIDTH } from "../drawing/svg.js";
-import { amount, count, plural, shorten } from "../format.js";
+import { amount, count, plural } from "../format.js";
 import type { Content } from "../markup.js";
 import { leafOrder } from "../measure/order.js";
 import type { Figure } from "../page/page.js";
@@ -103,7 +104,8 @@ export function dendrogramFigure(scene: Scene): Figure | undefined {
 /** The leaves' ids: in one row if there is room, in two if they are short, or not at all. */
 function leafLabels({ nodes }: Scene, leaves: Int32Array): { content: Content; height: number } {
   const slot = innerWidth(WIDTH) / (leaves.length + 1);
-  const ids = Array.from(leaves, (node) => shorten(nodes.ids[node], 14));
+  const whole = Array.from(leaves, (node) => nodes.ids[node]);
+  const ids = whole.map(abbreviator(whole, 14));
   const rows = slot >= 8 ? 1 : 2;
   const size = Math.min(11, rows * slot * 0.92);
   const length = Math.max(...ids.map((id) => textWidth(id, size))) + 3;

@@ -1,3 +1,4 @@
+import type { ScaleOptions } from "@observablehq/plot";
 import type { Cell, Ensemble } from "@regrain/core";
 import { max } from "d3";
 import { type Chart, chartSheet } from "../drawing/chart.js";
@@ -6,7 +7,16 @@ import { fits, fittingAxis, logAxis } from "../drawing/scales.js";
 import { count, listed } from "../format.js";
 import { someNodes } from "../measure/thin.js";
 import type { Figure } from "../page/page.js";
-import { degreeChart, dots, EQUALITY, flowChart, MOST_NODE_DOTS, type Point } from "./agreement.js";
+import {
+  agreementChart,
+  degreePoints,
+  describeThinning,
+  dots,
+  EQUALITY,
+  flowPoints,
+  MOST_NODE_DOTS,
+  type Point,
+} from "./agreement.js";
 import { figure } from "./figure.js";
 import type { Scene } from "./scene.js";
 
@@ -26,41 +36,108 @@ const PROFILES = {
 
 type Profile = keyof typeof PROFILES;
 
-/** The paper's six panels for one model, or those of them whose profiles were computed. */
-export function diagnosticsFigure(name: string, scene: Scene, { cell, ensemble, look }: Subject): Figure {
-  const { truth, profiles, result } = cell;
+/** One model's points. A profile that was not computed has none. */
+interface Clouds {
+  readonly degrees: Point[];
+  readonly flows: Point[];
+  profile(name: Profile): { observed: Point[]; expected: Point[] } | undefined;
+}
+
+type Axes = Record<Profile | "strength" | "degree" | "flow", ScaleOptions>;
+
+/** For each model the paper's six panels, or those whose profiles were computed. All models get the same axes. */
+export function diagnosticsFigures(scene: Scene, subjects: readonly Subject[]): Figure[] {
   const nodes = someNodes(scene.strength, MOST_NODE_DOTS);
-  const has = (profile: string): boolean => profile in profiles && `expected_${profile}` in profiles;
-  const x = logAxis(
-    truth.directed ? "Strength, out plus in" : "Strength",
-    nodes.map((node) => scene.strength[node]),
+  const all = subjects.map((subject) => cloudsOf(scene, nodes, subject));
+  const profileAxis = (name: Profile): ScaleOptions => {
+    const points = all.flatMap(({ profile }) => Object.values(profile(name) ?? {}).flat());
+    return fittingAxis(
+      PROFILES[name].axis,
+      points.map(([, value]) => value),
+    );
+  };
+  const axes: Axes = {
+    strength: logAxis(
+      scene.layer.directed ? "Strength, out plus in" : "Strength",
+      nodes.map((node) => scene.strength[node]),
+    ),
+    degree: fittingAxis(
+      "Observed degree",
+      all.flatMap(({ degrees }) => degrees.flat()),
+    ),
+    flow: logAxis(
+      "Observed flow",
+      all.flatMap(({ flows }) => flows.flat()),
+    ),
+    knn: profileAxis("knn"),
+    c: profileAxis("c"),
+    snn: profileAxis("snn"),
+    cw: profileAxis("cw"),
+  };
+  return subjects.map((subject, place) =>
+    diagnosticsFigure(
+      `diagnostics-${place + 1}-${slug(subject.cell.result.model)}`,
+      subject,
+      all[place],
+      axes,
+      nodes.length,
+    ),
   );
-  const hidden: string[] = [];
+}
+
+const slug = (spec: string): string =>
+  spec
+    .toLowerCase()
+    .replace(/[^a-z0-9]+/g, "-")
+    .slice(0, 40);
+
+function cloudsOf(
+  { strength }: Scene,
+  nodes: readonly number[],
+  { cell: { truth, profiles }, ensemble }: Subject,
+): Clouds {
+  const pointsOf = (column: string): Point[] => nodes.map((node) => [strength[node], profiles[column][node]]);
+  return {
+    degrees: degreePoints(truth, ensemble, nodes),
+    flows: flowPoints(truth, ensemble.expectedWeight),
+    profile: (name) =>
+      name in profiles && `expected_${name}` in profiles
+        ? { observed: pointsOf(name), expected: pointsOf(`expected_${name}`) }
+        : undefined,
+  };
+}
+
+function diagnosticsFigure(name: string, { cell, look }: Subject, clouds: Clouds, axes: Axes, drawn: number): Figure {
+  const { truth, profiles, result } = cell;
+  const [hidden, missing]: string[][] = [[], []];
   const profileChart = (profile: Profile): Chart[] => {
-    if (!has(profile)) return [];
-    const [observed, expected] = [profile, `expected_${profile}`].map((column) =>
-      nodes.map((node): Point => [scene.strength[node], profiles[column][node]]),
-    );
-    const { title, axis } = PROFILES[profile];
-    const y = fittingAxis(
-      axis,
-      [...observed, ...expected].map(([, value]) => value),
-    );
+    const [points, { title }, x, y] = [clouds.profile(profile), PROFILES[profile], axes.strength, axes[profile]];
+    if (!points) {
+      missing.push(title.toLowerCase());
+      return [];
+    }
+    const { observed, expected } = points;
     if ([...observed, ...expected].some(([, value]) => value === 0 && !fits(y, value)))
       hidden.push(title.toLowerCase());
     return [{ title, x, y, marks: [dots(observed, x, y, OBSERVED), dots(expected, x, y, look.colour)] }];
   };
+  const flowTitle = `Flow${describeThinning(truth, "links") || " on the observed links"}`;
   const charts = [
-    degreeChart(truth, ensemble, nodes, look.colour),
+    agreementChart(
+      truth.directed ? "Out- and in-degree" : "Degree",
+      clouds.degrees,
+      axes.degree,
+      "Expected degree",
+      look.colour,
+    ),
     ...profileChart("knn"),
     ...profileChart("c"),
-    flowChart(truth, ensemble.expectedWeight, look.colour),
+    agreementChart(flowTitle, clouds.flows, axes.flow, "Expected flow", look.colour),
     ...profileChart("snn"),
     ...profileChart("cw"),
   ];
-  const missing = Object.entries(PROFILES).flatMap(([profile, { title }]) => (has(profile) ? [] : title.toLowerCase()));
-  const error = has("c") ? max(profiles.expected_c_se ?? []) : undefined;
-  const thinned = nodes.length < truth.size && `${count(nodes.length)} of ${count(truth.size)} nodes`;
+  const error = clouds.profile("c") && max(profiles.expected_c_se ?? []);
+  const thinned = drawn < truth.size && `${count(drawn)} of ${count(truth.size)} nodes`;
   const entries = [
     ...(charts.length > 2 ? [{ label: "Observed", colour: OBSERVED }] : []),
     { label: `Expected by ${result.model}${thinned ? ` (${thinned} drawn)` : ""}`, colour: look.colour },

@@ -2,14 +2,13 @@ import { max, scaleLog } from "d3";
 import { SOFT } from "../drawing/palette.js";
 import { colourRamp, FAINT, levelOf, raster } from "../drawing/raster.js";
 import { logTicks, raised } from "../drawing/scales.js";
-import { at, columnsFor, grid, panelTitle, rect, round, sheet, text, textWidth, WIDTH } from "../drawing/svg.js";
-import { count, shorten } from "../format.js";
-import { type Content, type Markup, markup } from "../markup.js";
-import { type Matrix, rowsFor, STRATA } from "../measure/matrix.js";
-import { runsOf } from "../measure/order.js";
-import { spread } from "../measure/thin.js";
+import { at, columnsFor, grid, panelTitles, rect, round, sheet, text, WIDTH } from "../drawing/svg.js";
+import { count } from "../format.js";
+import { type Markup, markup } from "../markup.js";
+import { type Matrix, rowsFor } from "../measure/matrix.js";
 import type { Figure } from "../page/page.js";
 import { figure } from "./figure.js";
+import { matrixEdges, STRIP } from "./matrix-edges.js";
 import type { Scene } from "./scene.js";
 
 export interface MatrixPanel {
@@ -17,7 +16,7 @@ export interface MatrixPanel {
   readonly matrix: Matrix;
 }
 
-const [GAP, TOP, STRIP] = [12, 30, 5];
+const [GAP, TOP, FOOT] = [12, 30, 34];
 const RAMP = 300;
 
 /** Matrices of flows side by side, on one log colour scale, which the first of them sets. */
@@ -34,28 +33,33 @@ export function heatmapFigure(
   const [low, high] = colourRange(panels);
   const share = scaleLog([low, high], [0, 1]);
 
-  const bands = bandsOf(scene);
-  const left = (max(bands, ({ name }) => textWidth(name, 10)) ?? 0) + 28;
+  const edges = matrixEdges(scene);
+  const left = edges.width + 28;
   const columns = columnsFor(panels.length);
   const cell = columns === 1 ? 640 : (WIDTH - left) / columns;
   const side = cell - GAP - STRIP;
   const ordering = partition ? "by group, then by strength" : "by strength";
   const axis = (role: string): string => `${layer.directed ? role : members}, ${ordering}`;
-  const cells = panels.map(({ title, matrix }, place) => {
+  const titles = panelTitles(panels, side, STRIP);
+  const cellHeight = TOP + side + edges.height + FOOT;
+  const cells = panels.map(({ matrix }, place) => {
     const levels = Uint8Array.from(matrix.values, (value) => (value > 0 ? levelOf(share(value)) : 0));
-    const first = place % columns === 0;
     return [
-      panelTitle(place, panels.length, shorten(title, side / 7.5), STRIP),
+      titles[place],
       at(STRIP + 1, TOP, [
         raster(levels, matrix.size, side, side),
         markup`<rect width="${round(side)}" height="${round(side)}" fill="none" stroke="#b6bec7" stroke-width="0.6"/>`,
-        drawBands(bands, side, first),
-        first && text(8 - left - STRIP, side / 2, axis("Sources"), { rotate: -90, anchor: "middle" }),
-        text(side / 2, side + 13, axis("Targets"), { anchor: "middle" }),
+        edges.strips(side),
+        place % columns === 0 && [
+          edges.rowNames(side),
+          text(8 - left - STRIP, side / 2, axis("Sources"), { rotate: -90, anchor: "middle" }),
+        ],
+        edges.columnNames(side),
+        text(side / 2, side + edges.height + 14, axis("Targets"), { anchor: "middle" }),
       ]),
     ];
   });
-  const height = Math.ceil(panels.length / columns) * (side + TOP + 34);
+  const height = Math.ceil(panels.length / columns) * cellHeight;
   const block = count(Math.round(layer.size / rows));
   const binning =
     binned && `Each cell is the mean over a block of about ${block} by ${block} ${members.toLowerCase()}.`;
@@ -64,7 +68,7 @@ export function heatmapFigure(
     heading,
     [
       `Rows and columns are ordered ${ordering}${partition ? "; the strips along the edges mark the groups" : ""}.`,
-      `${panels.length > 1 ? "All panels share one" : "Flows are on a"} logarithmic colour scale. `,
+      `${panels.length > 1 ? "All panels share one" : "Flows are on a"} logarithmic colour scale.`,
       layer.selfLoops && !layer.directed && "The diagonal holds twice the flow of a loop, as in W = X + Xᵀ.",
       binning,
       panels.some(({ matrix }) => matrix.estimated) &&
@@ -74,10 +78,7 @@ export function heatmapFigure(
       sheet(
         title,
         height + 56,
-        [
-          at(left, 0, grid(cells, columns, cell, side + TOP + 34)),
-          at(left + STRIP, height, colourKey(low, high, binned)),
-        ],
+        [at(left, 0, grid(cells, columns, cell, cellHeight)), at(left + STRIP, height, colourKey(low, high, binned))],
         left + columns * cell,
       ),
   );
@@ -113,45 +114,4 @@ function colourKey(low: number, high: number, binned: boolean): Markup {
       ]),
     ),
   ]}`;
-}
-
-/** A group's stretch of an edge, from 0 to 1. Without groups, a few nodes' own. */
-interface Band {
-  readonly from: number;
-  readonly to: number;
-  readonly name: string;
-  readonly colour?: string;
-}
-
-function bandsOf({ order, partition, colourOf, nameOf }: Scene): Band[] {
-  const sample = spread(order.length, STRATA).map((place) => order[place]);
-  const { length } = sample;
-  if (!partition) {
-    return length > 60
-      ? []
-      : sample.map((node, at) => ({ from: at / length, to: (at + 1) / length, name: shorten(nameOf(node), 14) }));
-  }
-  return runsOf(sample, partition.groupOf).map(({ group, from, to }) => ({
-    from: from / length,
-    to: to / length,
-    name: to - from >= length / 60 ? shorten(partition.names[group], 14) : "",
-    colour: colourOf(sample[from]),
-  }));
-}
-
-function drawBands(bands: readonly Band[], side: number, named: boolean): Content {
-  const taken: number[] = [];
-  const size = side / bands.length >= 8 ? Math.min(10, side / bands.length - 0.1) : 10;
-  return bands
-    .toSorted((a, b) => b.to - b.from - (a.to - a.from))
-    .map(({ from, to, name, colour }) => {
-      const [start, length] = [from * side, (to - from) * side];
-      const middle = start + length / 2;
-      const room = named && name !== "" && taken.every((other) => Math.abs(other - middle) >= size);
-      if (room) taken.push(middle);
-      return [
-        colour && [rect(start, -STRIP - 1, length, STRIP, colour), rect(-STRIP - 1, start, STRIP, length, colour)],
-        room && text(-STRIP - 4, middle, name, { size, anchor: "end", fill: SOFT }),
-      ];
-    });
 }

@@ -1,18 +1,20 @@
-import { geoCentroid, geoDistance, greatest, groups, max, quantile } from "d3";
+import { geoCentroid, geoDistance, greatest, groups, max } from "d3";
+import { abbreviator } from "../abbreviate.js";
 import { SOFT } from "../drawing/palette.js";
 import { at, round, sheet, text, textWidth, WIDTH } from "../drawing/svg.js";
-import { count, plural, shorten } from "../format.js";
+import { count, plural } from "../format.js";
 import { type Content, markup } from "../markup.js";
 import { someNodes } from "../measure/thin.js";
 import type { Figure } from "../page/page.js";
 import { areCountries, type BaseMap, baseMap, type Place } from "./base-map.js";
 import { figure } from "./figure.js";
+import { framedPlaces } from "./framing.js";
 import { colourNote, type Scene } from "./scene.js";
 
 const MOST_DOTS = 3000;
 const MOST_LABELS = 45;
 const TALLEST = 600;
-const OVERVIEW = 270;
+const OVERVIEW = { width: 240, height: 150 };
 
 interface Dot {
   readonly node: number;
@@ -42,10 +44,13 @@ export function mapFigure(scene: Scene): Figure | undefined {
   };
 
   const places = dots.map(({ place }) => place);
-  const bulk = countries ? places : bulkOf(places);
-  const zoomed = bulk.length < places.length;
-  const beside = zoomed ? OVERVIEW + 12 : 0;
-  const main = baseMap(bulk, WIDTH - beside, TALLEST);
+  const bulk = countries
+    ? places
+    : framedPlaces(
+        places,
+        dots.map(({ node }) => scene.strength[node]),
+      );
+  const main = baseMap(bulk, WIDTH, TALLEST);
   const inFrame = (place: Place): boolean => {
     const [x, y] = main.projection(place) ?? [-1, -1];
     return x >= 0 && x <= main.width && y >= 0 && y <= main.height;
@@ -53,19 +58,23 @@ export function mapFigure(scene: Scene): Figure | undefined {
   const visible = dots.filter(({ place }) => inFrame(place));
   const radius = countries ? 6 : Math.min(11, Math.max(4, 190 / Math.sqrt(dots.length)));
   const content = [main.draw(fillOf), drawDots(scene, visible, main, radius), groupLabels(scene, visible, main)];
-  if (zoomed) {
-    const overview = baseMap(places, OVERVIEW, OVERVIEW);
-    const label = text(0, overview.height + 12, "All nodes, the far ones included", { fill: SOFT });
-    content.push(at(main.width + 12, 0, [overview.draw(fillOf), drawDots(scene, dots, overview, 3), label]));
-  }
+  const outside = dots.length - visible.length;
+  const overview = outside > 0 ? baseMap(places, OVERVIEW.width, OVERVIEW.height) : undefined;
+  const foot = main.height + 6;
+  if (overview)
+    content.push(at(main.width - overview.width, foot, [overview.draw(fillOf), drawDots(scene, dots, overview, 3)]));
 
   const thinned = dots.length < located.length && `${count(dots.length)} of ${count(located.length)} nodes are drawn.`;
   const unlocated = ids.length - located.length;
   const notes = [
-    `A larger dot is a stronger node. ${colourNote(scene)}`,
+    "A larger dot is a stronger node.",
+    colourNote(scene),
+    overview && `The small map also has the ${plural(outside, "dot")} outside the large one.`,
     `${thinned ? `${thinned} ` : ""}Base map: Natural Earth.`,
-  ].map((note, line) => text(0, 9 + 16 * line, note, { fill: SOFT }));
-  const foot = Math.max(main.height, zoomed ? OVERVIEW + 20 : 0) + 6;
+  ]
+    .filter(Boolean)
+    .map((note, line) => text(0, 9 + 16 * line, note, { fill: SOFT }));
+  const height = foot + Math.max(16 * notes.length + 4, overview?.height ?? 0);
   return figure(
     "map",
     scene.partition ? "The groups on the map" : "The nodes on the map",
@@ -76,17 +85,8 @@ export function mapFigure(scene: Scene): Figure | undefined {
       thinned && `${thinned.slice(0, -1)}: an even spread, and more of the strongest.`,
       unlocated > 0 && `Left out for want of coordinates: ${plural(unlocated, "node")}.`,
     ],
-    (title) => sheet(title, foot + 36, [content, at(0, foot, notes)], main.width + beside),
+    (title) => sheet(title, height, [content, at(0, foot, notes)], main.width),
   );
-}
-
-/** The places without the far few that would shrink the rest to a corner, if there are such. */
-function bulkOf(places: Place[]): Place[] {
-  const centre = geoCentroid({ type: "MultiPoint", coordinates: places });
-  const distances = places.map((place) => geoDistance(place, centre));
-  const reach = quantile(distances, 0.96) ?? 0;
-  const outlying = places.length >= 50 && (max(distances) ?? 0) > 1.8 * reach;
-  return outlying ? places.filter((_, at) => distances[at] <= reach) : places;
 }
 
 function drawDots(scene: Scene, dots: readonly Dot[], { projection }: BaseMap, largest: number): Content {
@@ -107,12 +107,16 @@ function groupLabels({ partition, groupSizes }: Scene, dots: readonly Dot[], map
     .filter(([group]) => groupSizes[group] > 1)
     .sort(([a], [b]) => groupSizes[b] - groupSizes[a])
     .slice(0, MOST_LABELS);
+  const labelOf = abbreviator(
+    named.map(([group]) => partition.names[group]),
+    22,
+  );
   const taken: { x: number; y: number; half: number }[] = [];
   return named.map(([group, members]) => {
     const places = members.map(({ place }) => place);
     const centre = geoCentroid({ type: "MultiPoint", coordinates: places });
     const [px, py] = map.projection(greatest(places, (place) => -geoDistance(place, centre)) ?? places[0]) ?? [0, 0];
-    const name = shorten(partition.names[group], 18);
+    const name = labelOf(partition.names[group]);
     const others = partition.tree ? ` +${count(groupSizes[group] - 1)}` : "";
     const half = textWidth(name + others, 11) / 2 + 3;
     const [x, y] = [Math.min(map.width - half, Math.max(half, px)), Math.max(8, py - 10)];

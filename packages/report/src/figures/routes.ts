@@ -1,8 +1,8 @@
 import type { Network } from "@regrain/core";
-import { geoCentroid, geoDistance, max, sum } from "d3";
+import { max } from "d3";
 import { INK, SOFT } from "../drawing/palette.js";
 import { type Stroke, strokesFor } from "../drawing/strokes.js";
-import { at, columnsFor, grid, panelTitle, round, sheet, text, WIDTH } from "../drawing/svg.js";
+import { at, columnsFor, grid, panelTitles, round, sheet, text, WIDTH } from "../drawing/svg.js";
 import { shorten } from "../format.js";
 import { type Content, markup } from "../markup.js";
 import { totalStrengths } from "../measure/order.js";
@@ -12,12 +12,11 @@ import type { Figure } from "../page/page.js";
 import { type BaseMap, baseMap, type Place } from "./base-map.js";
 import { describeChoice, type NetworkPanel } from "./circles.js";
 import { figure } from "./figure.js";
+import { framedPlaces, isKnown } from "./framing.js";
 import { centresOf, type Scene } from "./scene.js";
 
 const MOST_LINKS = 1500;
 const MOST_GROUPS = 500;
-/** The map shows at least this share of the strength. */
-const FRAMED = 0.95;
 const [TOP, GAP] = [36, 10];
 const COARSE_COLOUR = "#8a5a00";
 const LAND_ID = "routes-land";
@@ -75,8 +74,9 @@ export function routesFigure(
   }
 
   const [width, height] = [map.width + GAP, TOP + map.height + GAP];
-  const cells = views.map(({ title, note, content }, place) => [
-    panelTitle(place, total, shorten(title, width / 7.5)),
+  const titles = panelTitles(views, width);
+  const cells = views.map(({ note, content }, place) => [
+    titles[place],
     text(0, 26, shorten(note, width / 5.4), { fill: SOFT, size: 11.5 }),
     // A nested svg clips the lines that leave the frame.
     markup`<svg y="${TOP}" width="${round(map.width)}" height="${round(map.height)}"><use xlink:href="#${LAND_ID}"/>${content}</svg>`,
@@ -105,25 +105,6 @@ export function routesFigure(
         columns * width - GAP,
       ),
   );
-}
-
-const isKnown = ([lon, lat]: Place): boolean => Number.isFinite(lon + lat);
-
-/** The places, without far ones of little strength if those would shrink the rest by much. */
-function framedPlaces(places: readonly Place[], strengths: readonly number[]): Place[] {
-  const known = places.flatMap((place, at) => (isKnown(place) ? [{ place, strength: strengths[at] }] : []));
-  const centre = geoCentroid({ type: "MultiPoint", coordinates: known.map(({ place }) => place) });
-  const outward = known
-    .map((site) => ({ ...site, distance: geoDistance(site.place, centre) }))
-    .sort((a, b) => a.distance - b.distance);
-  let missing = FRAMED * sum(outward, ({ strength }) => strength);
-  let reach = 0;
-  for (const { strength, distance } of outward) {
-    if (missing > 0) reach = distance;
-    missing -= strength;
-  }
-  const limit = (outward.at(-1)?.distance ?? 0) > 1.5 * reach && outward.length >= 50 ? 1.05 * reach : Math.PI;
-  return outward.filter(({ distance }) => !(distance > limit)).map(({ place }) => place);
 }
 
 /** A gentle arch, so that routes along one line stay apart. */

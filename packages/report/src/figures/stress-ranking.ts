@@ -13,6 +13,7 @@ const ROWS = 20;
 const ROW_HEIGHT = 24;
 const MARGIN = { top: 30, bottom: 46 };
 const COLUMN_WIDTH = 84;
+const NAME_ROOM = 52;
 
 /** The leading nodes, each with its mean and band, and its figures in the margin. */
 export function rankingFigure(run: Stress, result: StressResult, name: string): Figure {
@@ -24,7 +25,7 @@ export function rankingFigure(run: Stress, result: StressResult, name: string): 
   const columns = [{ header: run.model ? "Mean" : quantity, text: (node: number): string => valueText(mean[node]) }];
   if (run.model && mean.length > 10)
     columns.push({ header: "In top ten", text: (node) => `${Math.round(100 * topTen[node])}%` });
-  const labels = rows.map((node) => labelAt(run.nodes, node));
+  const labels = rows.map((node) => labelAt(run.nodes, node, NAME_ROOM));
   const scaled =
     (values: Float64Array) =>
     (node: number): number =>

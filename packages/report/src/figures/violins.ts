@@ -1,11 +1,12 @@
 import * as Plot from "@observablehq/plot";
 import type { Comparison } from "@regrain/core";
 import { deviation, extent, range, sum } from "d3";
+import { abbreviator } from "../abbreviate.js";
 import { framed } from "../drawing/chart.js";
 import { INK, type Look, SOFT } from "../drawing/palette.js";
 import { linearAxis } from "../drawing/scales.js";
 import { at, panelTitle, sheet, text, WIDTH } from "../drawing/svg.js";
-import { count, listed, shorten, signed } from "../format.js";
+import { count, listed, signed } from "../format.js";
 import { distinct, groupsOf } from "../lists.js";
 import type { Content } from "../markup.js";
 import { spread } from "../measure/thin.js";
@@ -37,17 +38,25 @@ export function violinFigure(
   if (scores.length === 0) return undefined;
   const width = (WIDTH - LEFT) / Math.max(4, scores.length);
   const [{ baseline, improvements }] = defined;
+  const axes = scores.map((score) => {
+    const changes = defined.filter(({ metric }) => metric === score).flatMap(({ improvements }) => improvements);
+    return linearAxis("", [0, ...changes.flatMap(({ value }) => value ?? [])]);
+  });
   const rows = models.map((own, row) =>
     at(0, row * ROW, [
       panelTitle(row, models.length, `${own[0].model} against ${baseline}`),
       text(7, ROW / 2, "Improvement Δ (%)", { rotate: -90, anchor: "middle" }),
       scores.map((score, column) => {
         const comparison = own.find(({ metric }) => metric === score);
-        return comparison && at(LEFT + column * width, 20, violin(comparison, lookOf(comparison.model).colour, width));
+        return (
+          comparison &&
+          at(LEFT + column * width, 20, violin(comparison, axes[column], lookOf(comparison.model).colour, width))
+        );
       }),
     ]),
   );
-  const splits = improvements.map(({ split }) => shorten(split ?? "", 16));
+  const names = improvements.map(({ split }) => split ?? "");
+  const splits = names.map(abbreviator(names, 16));
   const order = splits.length > 3 ? `${splits[0]} to ${splits.at(-1)}` : listed(splits);
   const key = `A dot is a split${splits.length > MOST_DOTS ? ` (${MOST_DOTS} are drawn)` : ""}, from left to right ${order}. Above the dashed line the model wins. The bar is the mean.`;
   return figure(
@@ -55,7 +64,7 @@ export function violinFigure(
     `Improvement over ${baseline}${where}`,
     [
       "Δ is the difference in a score, in percent of the baseline's, signed so that positive favours the model.",
-      "The violins smooth the dots. Each has an axis of its own, and under it stand the mean and the splits won. A score that always ties is left out.",
+      "The violins smooth the dots. Each score has one axis for all models. Under a violin stand the mean and the splits won. A score that always ties is left out.",
       splits.length > MOST_DOTS &&
         `Dots are drawn for ${MOST_DOTS} of ${count(splits.length)} splits; the violins use all.`,
     ],
@@ -63,7 +72,12 @@ export function violinFigure(
   );
 }
 
-function violin({ metric, improvements, meanImprovement, wins }: Comparison, colour: string, width: number): Content {
+function violin(
+  { metric, improvements, meanImprovement, wins }: Comparison,
+  axis: Plot.ScaleOptions,
+  colour: string,
+  width: number,
+): Content {
   const values = improvements.flatMap(({ value }) => value ?? []);
   const outline = density(values);
   const chosen = spread(improvements.length, MOST_DOTS);
@@ -75,7 +89,7 @@ function violin({ metric, improvements, meanImprovement, wins }: Comparison, col
   const chart = framed(
     {
       x: { axis: null, domain: [-1.12, 1.12] },
-      y: { ...linearAxis("", [0, ...values]), label: null, tickSize: 2 },
+      y: { ...axis, label: null, tickSize: 2 },
       marks: [
         Plot.areaX(outline, {
           y: "y",

@@ -3,7 +3,7 @@ import type { Scene } from "../figures/scene.js";
 import { amount, shorten } from "../format.js";
 import { scriptJson } from "../markup.js";
 import type { NodeLabel, PartnerRow, SearchIndex } from "../page/search-script.js";
-import { probabilityText } from "../tables/likeliest.js";
+import { probabilityText } from "../tables/nodes.js";
 import { largest } from "./thin.js";
 import { sidesOf } from "./totals.js";
 
@@ -34,7 +34,7 @@ export function partnerIndex({ layer, nodes, partition, strength }: Scene, ensem
       const [id, name = ""] = [nodes.ids[node], nodes.columns.name?.[node]];
       const group = partition ? partition.names[partition.groupOf[node]] : (nodes.columns.group?.[node] ?? "");
       places.set(node, labels.length);
-      labels.push(weighed([shorten(id, 100), name === id ? "" : shorten(name, 60), shorten(group, 24)]));
+      labels.push(weighed([shorten(id, 100), name === id ? "" : shorten(name, 60), shorten(group, 60)]));
     }
     return places.get(node) as number;
   };

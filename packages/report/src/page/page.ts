@@ -69,7 +69,8 @@ export function renderPage({ title, opening, sections, provenance }: Page): Repo
 <body>
 <header>
 <h1>${title}</h1>
-<p class="opening">${opening.join(" ")}</p>
+<p class="opening">${opening[0]}</p>
+<ul class="findings">${opening.slice(1).map((sentence) => markup`<li>${sentence}</li>\n`)}</ul>
 ${warningsHtml(provenance.warnings)}
 <nav>${parts.map((part, at) => markup`<a href="#section-${at + 1}">${part.title}</a> `)}</nav>
 </header>
@@ -94,7 +95,7 @@ function blockHtml(block: Block, figures: readonly Figure[]): Content {
   if (isWidget(block)) return markup`${block.html}<script>${new Markup(block.script)}</script>\n`;
   if (isFigure(block)) {
     const caption = markup`<b>Figure ${figures.indexOf(block) + 1}. ${block.title}.</b> ${block.caption}`;
-    return markup`<figure id="${block.name}">${block.svg}<figcaption>${caption}</figcaption></figure>\n`;
+    return markup`<figure id="${block.name}"><div class="drawing">${block.svg}</div><figcaption>${caption}</figcaption></figure>\n`;
   }
   const tables = markup`<div class="tables">${block.tables.map(tableHtml)}</div>\n`;
   return block.fold ? markup`<details><summary>${block.fold}</summary>${tables}</details>\n` : tables;

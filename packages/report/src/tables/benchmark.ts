@@ -3,14 +3,15 @@ import { count } from "../format.js";
 import { groupsOf } from "../lists.js";
 import { analysisTables } from "./analyses.js";
 import { cutErrorTables, splitErrorTables } from "./errors.js";
-import { EXPECTED_LINKS, intervalColumns, parameterColumns } from "./fits.js";
+import { EXPECTED_LINKS, intervalColumns } from "./fits.js";
 import { allImprovementTables, improvementTables } from "./improvement.js";
 import { keyLabel, keyLabels, valuesOf, withAggregation } from "./keys.js";
 import { coarseTable, layerTable, targetTables } from "./layers.js";
+import { parameterGlossary, parameterTables } from "./parameters.js";
 import { allScoreTables, briefScoreTables, glossaryTable, scoreTable } from "./scores.js";
 import { type Table, tabulate } from "./table.js";
 import { isPrediction } from "./told.js";
-import { describeGiven, INTERVAL_NOTE } from "./trust.js";
+import { describeGiven } from "./trust.js";
 
 export interface AggregationTables {
   readonly aggregation: string;
@@ -53,7 +54,7 @@ export function tablesBySubject(run: Benchmark): BenchmarkTables {
       layer: hasSplits && cells[0].aggregation !== NO_AGGREGATION ? [coarseTable(cells)] : [],
       errors: splitErrorTables(run, cells),
       scores: allScoreTables(run, cells[0].aggregation),
-      fits: [fitTable(run, cells)],
+      fits: fitTables(run, cells),
     })),
     glossary: [glossaryTable(run)],
   };
@@ -93,17 +94,13 @@ function givenTable(results: readonly BenchmarkResult[]): Table {
   );
 }
 
-function fitTable(run: Benchmark, cells: readonly BenchmarkResult[]): Table {
-  const interval = intervalColumns(cells);
-  return tabulate<BenchmarkResult>(
-    { title: `Fits${withAggregation(cells[0])}`, ...(interval.length > 0 ? { note: INTERVAL_NOTE } : {}) },
-    cells,
-    keyLabels(run, ["split", "target"]),
-    [
-      { header: "Observed links", text: ({ links }) => count(links) },
-      EXPECTED_LINKS,
-      ...interval,
-      ...parameterColumns(cells),
-    ],
-  );
+/** The link counts of all models together, and then each model's own parameters. */
+function fitTables(run: Benchmark, cells: readonly BenchmarkResult[]): Table[] {
+  const [labels, suffix] = [keyLabels(run, ["split", "target"]), withAggregation(cells[0])];
+  const counts = tabulate<BenchmarkResult>({ title: `Fits${suffix}` }, cells, labels, [
+    { header: "Observed links", text: ({ links }) => count(links) },
+    EXPECTED_LINKS,
+    ...intervalColumns(cells),
+  ]);
+  return [counts, ...parameterTables<BenchmarkResult>(cells, labels, suffix), ...parameterGlossary(cells)];
 }

@@ -1,5 +1,6 @@
 import type { PairAnswer, QueryAnswer } from "@regrain/core";
-import { amount, plural, score } from "../format.js";
+import { amount, plural } from "../format.js";
+import { probabilityText } from "./nodes.js";
 import { nameOf } from "./stress-words.js";
 import { briefly, type Label, type Table, tabulate } from "./table.js";
 
@@ -26,10 +27,7 @@ export function queryTables({ pairs, directed, samples }: QueryAnswer): Table[] 
   const flows = samples > 0 ? (["expectedWeight", "lower", "upper"] as const) : (["expectedWeight"] as const);
   const headers = { expectedWeight: "Expected flow", lower: "Lower", upper: "Upper" };
   const values: Label<PairAnswer>[] = [
-    {
-      header: "Probability",
-      text: ({ probability }) => (probability < 1 && probability > 0.9999 ? "> 0.9999" : score(probability)),
-    },
+    { header: "Probability", text: ({ probability }) => probabilityText(probability) },
     ...flows.map((key): Label<PairAnswer> => ({ header: headers[key], text: (pair) => amount(pair[key]) })),
   ];
   return [...parts.values()].flatMap((rows) => {

@@ -1,8 +1,9 @@
 import type { ReconstructResult } from "@regrain/core";
 import { amount, count, score } from "../format.js";
 import { groupsOf } from "../lists.js";
-import { EXPECTED_LINKS, intervalColumns, parameterColumns } from "./fits.js";
+import { EXPECTED_LINKS, intervalColumns } from "./fits.js";
 import { keyLabel } from "./keys.js";
+import { parameterTables } from "./parameters.js";
 import { reconciliationTables } from "./reconciliation.js";
 import { briefly, type Measure, type Table, tabulate, textOf } from "./table.js";
 import { heedsMismatch } from "./trust.js";
@@ -35,17 +36,13 @@ export function fullReconstructionTables(results: readonly ReconstructResult[]):
   const own = keyLabel(isSplit ? "split" : "model");
   const labels = isSplit && models.length > 1 ? [own, keyLabel("model")] : [own];
   const known = MEASURES.filter(({ value }) => results.some((result) => value(result) !== null)).map(textOf);
-  const parameters = models.map((fits) => {
-    const title = models.length > 1 ? `Parameters of ${fits[0].model}` : "Parameters";
-    return tabulate<ReconstructResult>({ title }, fits, [own], parameterColumns(fits));
-  });
   return [
     tabulate<ReconstructResult>({ title: "Reconstruction" }, results, labels, [
       ...known,
       EXPECTED_LINKS,
       ...intervalColumns(results),
     ]),
-    ...parameters.filter(({ header }) => header.length > 1),
+    ...parameterTables<ReconstructResult>(results, [own]),
   ];
 }
 

@@ -1,11 +1,13 @@
 import type { NodeLabels, Stress, StressResult } from "@regrain/core";
 import { amount, shorten } from "../format.js";
 
-export function nameOf(id: string, name: string | null): string {
-  return name && name !== id ? `${shorten(name, 34)} (${shorten(id, 20)})` : shorten(id, 50);
+/** The id tells nodes apart whose names start alike. `room` is for the name. */
+export function nameOf(id: string, name: string | null, room = 34): string {
+  return name && name !== id ? `${shorten(name, room)} (${shorten(id, 20)})` : shorten(id, 50);
 }
 
-export const labelAt = ({ ids, names }: NodeLabels, node: number): string => nameOf(ids[node], names[node]);
+export const labelAt = ({ ids, names }: NodeLabels, node: number, room?: number): string =>
+  nameOf(ids[node], names[node], room);
 
 export const leaders = ({ ranking }: StressResult, most: number): number[] => [...ranking.subarray(0, most)];
 

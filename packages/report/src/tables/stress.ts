@@ -5,6 +5,8 @@ import { briefly, type Label, type Table, tabulate } from "./table.js";
 
 const BRIEF_ROWS = 10;
 const NEARLY_SURE = 0.9;
+/** A sentence can wrap, and so has room for a whole name. */
+const NAME_ROOM = 100;
 
 /** What was tested and what came of it, in plain sentences. */
 export function describeStress(run: Stress): string[] {
@@ -18,7 +20,7 @@ export function describeStress(run: Stress): string[] {
     shocked === undefined
       ? `This tests ${chosen} in turn, in ${where}.`
       : `This applies one shock to ${plural(shocked, "node")}, in ${where}.`,
-    ...run.results.flatMap((result) => findings(run, result)),
+    ...run.results.map((result) => findings(run, result).join(" ")),
     ...(model
       ? [
           "The bands show how much the answer varies between the networks that the model allows, not whether the model is right.",
@@ -33,7 +35,7 @@ function findings({ model, nodes, shock }: Stress, result: StressResult): string
   const banded = (middle: number, low: number, high: number): string =>
     model ? `${text(middle)} on average (90% band: ${text(low)} to ${text(high)})` : text(middle);
   const [first, ...next] = leaders(result, 3).filter((node, rank) => rank === 0 || mean[node] !== 0);
-  const [name, value] = [labelAt(nodes, first), banded(mean[first], lower[first], upper[first])];
+  const [name, value] = [labelAt(nodes, first, NAME_ROOM), banded(mean[first], lower[first], upper[first])];
   if (total) {
     const hardest =
       mean[first] > (shock?.[first] ?? 0)
@@ -50,11 +52,11 @@ function findings({ model, nodes, shock }: Stress, result: StressResult): string
   return [
     `By ${analysis}, ${lead}: ${value}. That is the ${measure}.`,
     ...(next.length > 0
-      ? [`Then ${next.length > 1 ? "come" : "comes"} ${listed(next.map((node) => labelAt(nodes, node)))}.`]
+      ? [`Then ${next.length > 1 ? "come" : "comes"} ${listed(next.map((node) => labelAt(nodes, node, NAME_ROOM)))}.`]
       : []),
     ...(model && mean.length > 10
       ? [
-          `Of the ten top places, ${count(sure)} ${sure === 1 ? "goes to the same node" : "go to the same nodes"} in at least 90% of the networks.`,
+          `Of the ten top places, ${sure || "none"} ${sure <= 1 ? "goes to the same node" : "go to the same nodes"} in at least 90% of the networks.`,
         ]
       : []),
   ];

@@ -1,4 +1,4 @@
-import { shorten } from "../format.js";
+import { abbreviator } from "../abbreviate.js";
 import { meanOf } from "../lists.js";
 
 /** A table of finished text, for a terminal or a page. */
@@ -108,6 +108,12 @@ function clipped(table: Table): Table {
   while (limits.slice(0, labelColumns).reduce((sum, width) => sum + width + GAP, 0) > LABELS_WIDTH) {
     limits[limits.indexOf(Math.max(...limits.slice(0, labelColumns)))]--;
   }
-  const clip = (row: readonly string[]): string[] => row.map((text, at) => shorten(text, limits[at]));
+  const columns = limits.map((limit, at) =>
+    abbreviator(
+      [table.header, ...table.rows].map((row) => row[at]),
+      limit,
+    ),
+  );
+  const clip = (row: readonly string[]): string[] => row.map((text, at) => columns[at](text));
   return { ...table, header: clip(table.header), rows: table.rows.map(clip) };
 }

@@ -2,7 +2,7 @@ import type { Reconstruction } from "@regrain/core";
 import { amount, listed, percent } from "../format.js";
 import { groupsOf } from "../lists.js";
 import { totalsOf, worstTotal } from "../measure/totals.js";
-import { describeNode } from "./likeliest.js";
+import { describeNode } from "./nodes.js";
 
 /** A total this close to its aim is met. */
 export const MET = 1e-4;

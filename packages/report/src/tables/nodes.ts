@@ -3,7 +3,7 @@ import { amount, score, shorten } from "../format.js";
 import { largest } from "../measure/thin.js";
 import { type Label, type Table, tabulate } from "./table.js";
 
-const ROWS = 20;
+const STRONGEST = 10;
 
 export function describeNode({ ids, columns }: NodeTable, node: number): string {
   const name = columns.name?.[node];
@@ -16,27 +16,10 @@ export function probabilityText(probability: number): string {
   return probability < 1 && probability > 0.9999 ? "> 0.9999" : score(probability);
 }
 
-export function likeliestLinksTable(ensemble: Ensemble, nodes: NodeTable): Table {
-  const { source, target, probability, weight } = ensemble.topPairs(ROWS);
-  const [from, to] = ensemble.layer.directed ? ["Source", "Target"] : ["Between", "and"];
-  return tabulate<number>(
-    { title: `The ${source.length} likeliest links`, note: "Pairs that are equally certain rank by expected flow." },
-    [...source.keys()],
-    [
-      { header: from, text: (rank) => describeNode(nodes, source[rank]) },
-      { header: to, text: (rank) => describeNode(nodes, target[rank]) },
-    ],
-    [
-      { header: "Probability", text: (rank) => probabilityText(probability[rank]) },
-      { header: "Expected flow", text: (rank) => amount(weight[rank]) },
-    ],
-  );
-}
-
 export function strongestNodesTable(ensemble: Ensemble, nodes: NodeTable, totals: Float64Array): Table {
   const { directed, strength } = ensemble.layer;
   const degrees = ensemble.expectedDegrees();
-  const strongest = largest(totals, ROWS / 2).sort((a, b) => totals[b] - totals[a]);
+  const strongest = largest(totals, STRONGEST).sort((a, b) => totals[b] - totals[a]);
   const columns = (directed ? (["out", "in"] as const) : (["out"] as const)).flatMap((side): Label<number>[] => [
     { header: directed ? `Strength ${side}` : "Strength", text: (node) => amount(strength[side][node]) },
     { header: directed ? `Expected ${side}-degree` : "Expected degree", text: (node) => score(degrees[side][node], 1) },
