@@ -8,9 +8,10 @@ const SURVEYED = 30;
 
 /** The tutorial's files by name: the flights within the western states, as an analyst might come by them. */
 export function tutorialTables(allFlights: readonly Flow[], allAirports: readonly Airport[]): Record<string, string> {
-  const airports = allAirports.filter(({ state }) => WEST.includes(state));
-  const ids = new Set(airports.map(({ id }) => id));
-  const flights = allFlights.filter(({ source, target }) => ids.has(source) && ids.has(target));
+  const western = new Set(allAirports.filter(({ state }) => WEST.includes(state)).map(({ id }) => id));
+  const flights = allFlights.filter(({ source, target }) => western.has(source) && western.has(target));
+  const ids = new Set(flights.flatMap(({ source, target }) => [source, target]));
+  const airports = allAirports.filter(({ id }) => ids.has(id));
   const { totals, stateFlows } = analystTables(flights, airports);
 
   const random = randomStream(1, "survey");
