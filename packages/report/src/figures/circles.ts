@@ -7,7 +7,7 @@ import { count } from "../format.js";
 import type { Figure } from "../page/page.js";
 import { figure } from "./figure.js";
 import { polar, type Ring, ringOf } from "./ring.js";
-import { colourNote, type Scene } from "./scene.js";
+import { colourNote, namingNote, type Scene } from "./scene.js";
 
 export interface NetworkPanel {
   readonly title: string;
@@ -50,6 +50,7 @@ export function circleFigure(name: string, heading: string, scene: Scene, panels
       partition
         ? `Groups are ${ring.key.length > 0 ? "numbered" : "named"} in bold along the rim where there is room, and the strongest nodes are named outside it.`
         : "The strongest nodes are named.",
+      namingNote(scene),
       layer.selfLoops && "Loops are counted but not drawn.",
     ],
     (title) =>

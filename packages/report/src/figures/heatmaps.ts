@@ -9,7 +9,7 @@ import { type Matrix, rowsFor } from "../measure/matrix.js";
 import type { Figure } from "../page/page.js";
 import { figure } from "./figure.js";
 import { matrixEdges, STRIP } from "./matrix-edges.js";
-import type { Scene } from "./scene.js";
+import { namingNote, type Scene } from "./scene.js";
 
 export interface MatrixPanel {
   readonly title: string;
@@ -68,6 +68,7 @@ export function heatmapFigure(
     heading,
     [
       `Rows and columns are ordered ${ordering}${partition ? "; the strips along the edges mark the groups" : ""}.`,
+      namingNote(scene),
       `${panels.length > 1 ? "All panels share one" : "Flows are on a"} logarithmic colour scale.`,
       layer.selfLoops && !layer.directed && "The diagonal holds twice the flow of a loop, as in W = X + Xᵀ.",
       binning,

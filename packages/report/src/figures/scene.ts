@@ -53,6 +53,10 @@ export function colourNote({ partition, groupSizes }: Scene): string {
   return `Colours mark the groups and repeat${groupSizes.includes(1) ? "; grey nodes are alone in their group" : ""}.`;
 }
 
+/** Clusters have no names of their own. */
+export const namingNote = ({ partition }: Scene): string =>
+  partition?.tree ? "A group is called after one of its members." : "";
+
 /** Each group, the largest first, takes the colour whose nearest use is farthest away. −1 is grey. */
 function colourGroups(partition: Partition, sizes: Float64Array, nodes: NodeTable): Int8Array {
   const few = partition.groups <= GROUP_COLOURS.length;
