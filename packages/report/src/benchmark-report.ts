@@ -14,6 +14,7 @@ import { listed } from "./format.js";
 import { expectedMatrix, observedMatrix } from "./measure/matrix.js";
 import { likeliestAmong, observedAmong } from "./measure/subnetwork.js";
 import { renderPage, type Section } from "./page/page.js";
+import { TERMS } from "./page/terms.js";
 import { type BenchmarkTables, tablesBySubject } from "./tables/benchmark.js";
 import { describeBenchmark } from "./tables/describe.js";
 import { type KeyPart, keyText, valuesOf, varying, withAggregation } from "./tables/keys.js";
@@ -40,6 +41,7 @@ export function benchmarkReport({ run, featured, registry, provenance }: Benchma
     {
       title: "Summary",
       blocks: [
+        TERMS,
         { tables: [...tables.scores, ...tables.given, ...tables.failures] },
         { tables: [glossaryTable(run, headlineScores(Object.keys(run.scores)))] },
       ],

@@ -19,6 +19,7 @@ import { type Sample, typicalSample } from "./measure/sample.js";
 import { likeliestAmong } from "./measure/subnetwork.js";
 import { type Block, renderPage, type Section } from "./page/page.js";
 import { searchBox } from "./page/search-box.js";
+import { TERMS } from "./page/terms.js";
 import { describeReconstruction } from "./tables/describe-reconstruction.js";
 import { largestFlowsTable } from "./tables/largest-flows.js";
 import { strongestNodesTable } from "./tables/nodes.js";
@@ -31,9 +32,6 @@ import type { ReconstructionReportInput, Report } from "./types.js";
 
 const MOST_RECONCILED = 20;
 const LARGEST_FLOWS = 20;
-const TERMS =
-  "A node's strength is its total flow, and its degree is its number of links. The coarse layer is the table of flows " +
-  "between groups, and a coarse link is a cell of it that holds a flow. A sample is one network that the model allows.";
 
 /** The report of `reconstruct`. There is no truth to score against, so it shows the coarse fit and what is expected. */
 export function reconstructionReport({ runs, provenance }: ReconstructionReportInput): Report {
