@@ -27,10 +27,14 @@ export function checkingThemselves(methods: PairMethods): PairMethods {
   return methods;
 }
 
+/** The probabilities by which each `partners` ranks. A plugin may have replaced those, and left `partners` behind. */
+const ranksBy = new WeakMap<object, Ensemble["probability"]>();
+
 /** The same ensemble, which refuses arguments that mean nothing to it. */
 export function checked(ensemble: Ensemble): Ensemble {
   const { size } = ensemble.layer;
-  const { partners } = ensemble;
+  const isStale = (method: object): boolean => (ranksBy.get(method) ?? ensemble.probability) !== ensemble.probability;
+  const partners = ensemble.partners && !isStale(ensemble.partners) ? ensemble.partners : undefined;
   const ofPair = (name: keyof PairMethods): PairMethods[typeof name] => {
     if (selfChecking.has(ensemble[name])) return ensemble[name];
     return (source, target) => {
@@ -47,9 +51,11 @@ export function checked(ensemble: Ensemble): Ensemble {
       checkCount(count);
       return partners.call(ensemble, node, side, count);
     });
+  const probability = ofPair("probability");
+  if (checkedPartners) ranksBy.set(checkedPartners, probability);
   return {
     ...ensemble,
-    probability: ofPair("probability"),
+    probability,
     expectedWeight: ofPair("expectedWeight"),
     logAbsence: ofPair("logAbsence"),
     neighbourSums(term, side, values): Float64Array {
@@ -63,7 +69,7 @@ export function checked(ensemble: Ensemble): Ensemble {
       checkCount(count);
       return ensemble.topPairs(count);
     },
-    ...(checkedPartners && { partners: checkedPartners }),
+    partners: checkedPartners,
   };
 }
 

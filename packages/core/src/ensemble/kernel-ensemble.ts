@@ -4,6 +4,7 @@ import type { Layer } from "../data/layer.js";
 import type { Grouping } from "../data/partition.js";
 import type { Block } from "./block.js";
 import { drawBlockLinks } from "./block-links.js";
+import { blockPartners } from "./block-partners.js";
 import { blockNeighbourSums } from "./block-sums.js";
 import { blockTopPairs } from "./block-top-pairs.js";
 import { completeEnsemble, probability, weight } from "./complete.js";
@@ -77,14 +78,16 @@ function ensembleOn(geometry: Geometry, laws: readonly BlockLaw[], { seriesExpon
     const bySeries = exponent && seriesTotal(geometry.pairs(from, to), f, exponent);
     return bySeries ?? geometry.total(from, to, f, termOfMass(term, loop));
   };
+  const pair = pairLookup(geometry, blocks);
   return completeEnsemble({
     layer,
     loopScale,
-    pair: pairLookup(geometry, blocks),
+    pair,
     total: (term) => exactSum(blocks.map((block) => blockTotal(block, term))),
     neighbourSums: (term, side, values) =>
       blockNeighbourSums(geometry, blocks, term, side, values, exponents.get(term)),
     topPairs: (count) => blockTopPairs(geometry, blocks, count),
+    partners: blockPartners(geometry, blocks, pair),
     drawLinks: (random, emit) => drawBlockLinks(geometry, blocks, random, emit),
   });
 }

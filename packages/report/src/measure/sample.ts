@@ -5,7 +5,7 @@ import { holds, openRange } from "../tables/link-count.js";
 import { type Matrix, matrixOf } from "./matrix.js";
 
 /** A larger sample would take longer than the rest of the report. */
-const MOST_LINKS = 1e6;
+const [MOST_LINKS, MOST_NODES] = [1e6, 5e5];
 const MOST_DRAWS = 3;
 
 /** What the figures need of one sampled network, which is never held whole. */
@@ -30,6 +30,7 @@ export function typicalSample(run: Reconstruction, order: Int32Array, seed: numb
   const range = openRange(result);
   if ((range?.[1] ?? result.expectedLinks) > MOST_LINKS)
     return `No sample is drawn here, as it could have more than ${count(MOST_LINKS)} links.`;
+  if (result.nodes > MOST_NODES) return `No sample is drawn here, as there are more than ${count(MOST_NODES)} nodes.`;
   // A sampler's refusal must not cost a user who asked for no samples their report.
   const drawn = attempt((): Sample => {
     const draw = unwrap(run.sampler());

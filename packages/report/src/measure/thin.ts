@@ -11,10 +11,9 @@ export function largest(values: Float64Array, most: number): number[] {
   // The largest of every so many values lie no higher than those of all, and so rule out most of the rest.
   const stride = Math.max(1, Math.floor(Math.sqrt(values.length / most)));
   const some = Float64Array.from({ length: Math.floor(values.length / stride) }, (_, at) => values[at * stride]).sort();
-  const top = values
-    .filter((value) => !(value < some[some.length - most]))
-    .sort()
-    .subarray(-most);
+  const [bar, high] = [some[some.length - most], [] as number[]];
+  for (let place = 0; place < values.length; place++) if (!(values[place] < bar)) high.push(values[place]);
+  const top = new Float64Array(high).sort().subarray(-most);
   let ties = top.lastIndexOf(top[0]) + 1;
   const places: number[] = [];
   for (let place = 0; place < values.length; place++) {
