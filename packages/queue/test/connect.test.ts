@@ -67,7 +67,7 @@ describe.skipIf(!hasRedis)("connecting", () => {
 
   test.skipIf(!hasOpenssl)("TLS works, and only with a certificate that is trusted", async () => {
     const { url, certificate } = await ownRedis({ password, tls: true });
-    await expectFailure({ url }, "queue-unreachable", /self-signed.*--queue-ca/);
+    await expectFailure({ url }, "queue-unreachable", /self-signed.*`ca`/);
     await expectFailure({ url: url.replace("rediss", "redis") }, "queue-unreachable", "rediss:// for TLS");
     await expectRun({ url, ca: readFileSync(certificate, "utf8") });
   });

@@ -13,7 +13,7 @@ test.each([
 ])("a model from %s answers by id, also once it is saved and loaded", async (_, data) => {
   const fitted = await reconstruct({ ...data, model: "wmsm" });
   await fitted.save(at("model.json"));
-  for (const model of [fitted, await load(at("model.json")), await load(JSON.parse(JSON.stringify(fitted.saved)))]) {
+  for (const model of [fitted, await load(at("model.json")), await load(JSON.parse(JSON.stringify(fitted)))]) {
     expect(model.pair("a1", "c2").probability).toBeCloseTo(RING_P, 10);
     expect(model.result.expectedLinks).toBeCloseTo(15 * RING_P, 9);
     expect(model.sample(3)).toEqual(fitted.sample(3));
@@ -97,6 +97,7 @@ test.each([
   [() => reconstruct({ nodes, coarse: flows("a b -1") }), "bad-input", /coarse\[0\]: value/],
   [() => reconstruct("nodes.csv"), "bad-call", /reconstruct\(\)/],
   [() => benchmark({ edges, models: ["ras"], metrics: [own], workers: 2 }), "bad-call", /Leave out `workers`/],
+  [() => stress({ edges, analyses: ["debtrank"], shock: { a1: 1 } }), "bad-input", /shock: .* an array of rows/],
   [() => load({ spec: "wmsm" }), "bad-model", /given/],
 ])("misuse is refused: case %#", async (call, code, message) => {
   await expect(call()).rejects.toEqual(refusal(code, message));

@@ -9,11 +9,12 @@ import { benchmark, coarsen, reconstruct, stress } from "../src/index.js";
 import { file, RING } from "./support.js";
 
 const ROOT = fileURLToPath(new URL("../../..", import.meta.url));
+const QUEUE_OPTIONS = ["ca", "sharedDisk", "stateDirectory", "waitSeconds"];
 const told = (message) => new RegrainError("any", message).message;
 
 /** The lines of the libraries' source that name a flag or a command. */
 function linesForTheCommand() {
-  const packages = ["core", "io", "threads", "toolkit"].map((name) => `packages/${name}`);
+  const packages = ["core", "io", "queue", "threads", "toolkit"].map((name) => `packages/${name}`);
   return [...packages, ...readdirSync(join(ROOT, "plugins")).map((name) => `plugins/${name}`)]
     .flatMap((folder) =>
       readdirSync(join(ROOT, folder, "src"), { recursive: true }).map((name) => join(ROOT, folder, "src", name)),
@@ -35,11 +36,12 @@ async function optionNames() {
 }
 
 test("every flag in a library's message becomes an option that exists", async () => {
-  const known = await optionNames();
+  const known = [...(await optionNames()), ...QUEUE_OPTIONS];
   const lines = linesForTheCommand();
   expect(lines.length).toBeGreaterThan(100);
   const leaks = lines.filter((line) => {
-    const text = told(line);
+    // Whoever coordinates, workers are started by the command.
+    const text = told(line).replace(/`regrain worker[^`]*`/, "");
     const named = [...text.matchAll(/`(\w+)(?:`|: )/g)].filter(([whole]) => !line.includes(whole));
     return /[ (]--[a-z]|`regrain /.test(text) || named.some(([, name]) => !known.includes(name));
   });

@@ -1,7 +1,6 @@
 import type { Resolved } from "../registry/registry.js";
 import { RegrainError, unwrap } from "../result.js";
 import { nameSome } from "../text.js";
-import { worded } from "../wording/wording.js";
 import { INPUT_NODES } from "./layers.js";
 import { needsGroups } from "./told.js";
 import type { BenchmarkInput } from "./types.js";
@@ -44,7 +43,7 @@ export function checkCall({ registry, datasets, reveal = [], analyses = [] }: Be
   if (aggregations.length > 0) return;
   const grouped = [
     ...models.filter(needsGroups).map(({ spec }) => spec),
-    ...reveal.filter((spec) => spec === "purchases" || spec === "sales").map((spec) => worded(`--reveal ${spec}`)),
+    ...reveal.filter((spec) => spec === "purchases" || spec === "sales").map((spec) => `--reveal ${spec}`),
   ];
   if (grouped.length > 0) {
     refuse(

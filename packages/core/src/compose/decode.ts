@@ -15,13 +15,15 @@ export const id = guard<Id>("text or a number", (value) =>
 
 export const list = guard<readonly unknown[]>("an array", Array.isArray);
 
+const options = guard<Record<string, unknown>>("an object of options", t.UnknownRecord.is);
+
 export function decoded<T>(codec: t.Decoder<unknown, T>, value: unknown, subject: string): T {
   return unwrap(decode(codec, value, "bad-input", subject));
 }
 
 /** Checks a call's options. A misspelt key would otherwise be ignored, and change the results in silence. */
 export function checkOptions(subject: string, value: unknown, required: t.Props, optional: t.Props): void {
-  const given = unwrap(decode(t.UnknownRecord, value, "bad-call", subject));
+  const given = unwrap(decode(options, value, "bad-call", subject));
   const known = Object.keys({ ...required, ...optional });
   const unknown = Object.keys(given).filter((key) => !known.includes(key));
   if (unknown.length > 0) {

@@ -107,7 +107,10 @@ export async function runBenchmark(options: Call): Promise<PlainBenchmark> {
     metric: metrics,
   });
   if (metrics.length === 0 && !registry.list("metric").some(({ contribution }) => contribution.scores)) {
-    throw new RegrainError("bad-call", "There is nothing to score with. Give metrics, or a plugin that has scores.");
+    throw new RegrainError(
+      "bad-call",
+      "There is nothing to score with. Give metrics, or a plugin that has scores, such as @regrain/binary-scores.",
+    );
   }
   const edges = takeEdges(options.edges, "edges", split);
   const nodes = options.nodes && takeNodes(options.nodes, "nodes");

@@ -38,7 +38,10 @@ export type TableTaker<Table> = (data: unknown, name: string, split?: string) =>
 
 const ids = t.array(t.string, "an array of text");
 const pairs = { ids, source: int32s, target: int32s };
-const SHAPE = "an array of rows, or a table from a reader of @regrain/io";
+const withIds = guard(
+  "an array of rows, or a table from a reader of @regrain/io",
+  (value) => t.UnknownRecord.is(value) && "ids" in value,
+);
 
 export const takeEdges: TableTaker<EdgeTable> = taker(edgeTable, pairTable("weight"));
 export const takeCoarse: TableTaker<EdgeTable> = taker(
@@ -110,14 +113,14 @@ function taker<Table>(
     }
     return {
       name,
-      splits: splits.map(({ split, table }) => ({ split, table: check(table, name) })),
+      splits: splits.map(({ split, table }) => ({ split, table: check(decoded(withIds, table, name), name) })),
       warnings: read.warnings ?? [],
     };
   };
 }
 
 function pairTable<Table>(...values: string[]): (table: unknown, name: string) => Table {
-  const codec = t.type({ ...pairs, ...Object.fromEntries(values.map((key) => [key, float64s])) }, SHAPE);
+  const codec = t.type({ ...pairs, ...Object.fromEntries(values.map((key) => [key, float64s])) });
   return (table, name) => {
     const columns = decoded(codec, table, name) as Pick<EdgeTable, "ids" | "source" | "target">;
     const { ids: names, source, target } = columns;
@@ -131,7 +134,7 @@ function pairTable<Table>(...values: string[]): (table: unknown, name: string) =
 }
 
 const NODE_NUMBERS = { strength: float64s, strengthOut: float64s, strengthIn: float64s, lat: float64s, lon: float64s };
-const nodeCodec = t.intersection([t.type({ ids, columns: t.record(t.string, ids) }, SHAPE), t.partial(NODE_NUMBERS)]);
+const nodeCodec = t.intersection([t.type({ ids, columns: t.record(t.string, ids) }), t.partial(NODE_NUMBERS)]);
 
 function checkNodeTable(table: unknown, name: string): NodeTable {
   const nodes = decoded(nodeCodec, table, name);

@@ -6,6 +6,10 @@ const PHRASES: readonly (readonly [forCommand: string, forLibrary: string])[] = 
   ["with --out.", "to write to."],
   ["Give --out a folder", "Name a folder"],
   ["--aggregate column:group", '`aggregations: ["column:group"]`'],
+  ['"--reveal purchases"', '`reveal: ["purchases"]`'],
+  ['"--reveal sales"', '`reveal: ["sales"]`'],
+  ["the run's --plugin flags", "the run's plugins"],
+  ["Write the output there (--out)", "Put `stateDirectory` there"],
   ["benchmark --predictions NAME=FILE", "a benchmark's `predictions`"],
   ["the model.json that `regrain reconstruct --out DIR` writes", "a file that writeModel() or save() wrote"],
   ["run `regrain reconstruct` again", "reconstruct it again"],
@@ -19,6 +23,9 @@ const RENAMED: Readonly<Record<string, string>> = {
   excludeGroup: "excludeGroups",
   metric: "metrics",
   node: "partnersOf",
+  queueCa: "ca",
+  queueSharedDisk: "sharedDisk",
+  queueWait: "waitSeconds",
 };
 
 /** Messages give values to these options alone. */
@@ -30,10 +37,11 @@ const TAKES_TEXT = /^(trust|model|split|mirrored|matrixRows)$|(column|layout|dec
 const PROSE = /^(a|and|cannot|chooses|does|for|if|is|must|names|needs|or|swapped|takes|to)$/;
 
 const QUOTED = String.raw`"(?:[^"\\]|\\.)*"`;
+const COMMAND = "`regrain [^`]*`";
 const WORD = String.raw`(?!--)[\p{L}\p{N}_:=+.-]*[\p{L}\p{N}_:]`;
-/** A flag with what may be its value. Quoted text is the user's own, and is matched only to be passed over. */
+/** A flag with what may be its value. The user's quoted text and a whole command are matched only to be passed over. */
 const FLAG = new RegExp(
-  String.raw`${QUOTED}|(?<=^|[ (])--([a-z]+(?:-[a-z]+)*)(?![\w/\\-]|\.\w)(?: (${QUOTED}(?: ${QUOTED})*|${WORD}))?`,
+  String.raw`${QUOTED}|${COMMAND}|(?<=^|[ (])--([a-z]+(?:-[a-z]+)*)(?![\w/\\-]|\.\w)(?: (${QUOTED}(?: ${QUOTED})*|${WORD}))?`,
   "gu",
 );
 

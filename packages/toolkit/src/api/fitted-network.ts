@@ -81,11 +81,16 @@ export function fittedNetwork<Result extends FitSummary>(parts: Parts<Result>): 
   };
 }
 
-/** Opens a model.json, or a model's `saved`, also after a trip through JSON. */
-export async function load(from: string | SavedModel, options: PluginOptions = {}): Promise<FittedNetwork> {
+type Stored = SavedModel | Pick<FittedNetwork, "saved">;
+
+/** Opens a model.json, or a model or its `saved` after a trip through JSON. */
+export async function load(from: string | Stored, options: PluginOptions = {}): Promise<FittedNetwork> {
   checkCall("load()", options, {}, PLUGIN_OPTIONS);
   const registry = registryWith(options);
-  const [saved, path] = typeof from === "string" ? [unwrap(await readModel(from)), from] : [restoreSavedModel(from)];
+  const [saved, path] =
+    typeof from === "string"
+      ? [unwrap(await readModel(from)), from]
+      : [restoreSavedModel((from as Partial<FittedNetwork>)?.saved ?? (from as SavedModel))];
   const open = unwrap(openModel(saved, registry));
   const result = describeFit(saved, open.ensemble, registry);
   return fittedNetwork({ open, saved, path, registry, result, warnings: versionWarnings(saved, registry) });
