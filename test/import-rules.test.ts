@@ -38,6 +38,7 @@ const ALLOWED = [
   ["packages/core/src", "fp-ts/lib/Either.js"],
   ["packages/io/src", "node:fs"],
   ["plugins/wmsm/src", "@regrain/core"],
+  ["plugins/wmsm/src", "@regrain/core/plugin"],
   ["plugins/wmsm/src", "@regrain/numerics"],
   ["packages/toolkit/src", "@regrain/wmsm"],
   ["apps/runner/src", "@regrain/wmsm"],

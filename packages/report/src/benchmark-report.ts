@@ -2,7 +2,7 @@ import { type Benchmark, type CellKey, NO_AGGREGATION, openModel, type Registry,
 import { OBSERVED, seriesLook } from "./drawing/palette.js";
 import { circleFigure } from "./figures/circles.js";
 import { dendrogramFigure } from "./figures/dendrogram.js";
-import { diagnosticsFigure, type Subject } from "./figures/diagnostics.js";
+import { diagnosticsFigures, type Subject } from "./figures/diagnostics.js";
 import { heatmapFigure } from "./figures/heatmaps.js";
 import { mapFigure } from "./figures/map.js";
 import { reliabilityFigure } from "./figures/reliability.js";
@@ -14,6 +14,7 @@ import { listed } from "./format.js";
 import { expectedMatrix, observedMatrix } from "./measure/matrix.js";
 import { likeliestAmong, observedAmong } from "./measure/subnetwork.js";
 import { renderPage, type Section } from "./page/page.js";
+import { TERMS } from "./page/terms.js";
 import { type BenchmarkTables, tablesBySubject } from "./tables/benchmark.js";
 import { describeBenchmark } from "./tables/describe.js";
 import { type KeyPart, keyText, valuesOf, varying, withAggregation } from "./tables/keys.js";
@@ -40,6 +41,7 @@ export function benchmarkReport({ run, featured, registry, provenance }: Benchma
     {
       title: "Summary",
       blocks: [
+        TERMS,
         { tables: [...tables.scores, ...tables.given, ...tables.failures] },
         { tables: [glossaryTable(run, headlineScores(Object.keys(run.scores)))] },
       ],
@@ -131,12 +133,9 @@ function detailSections(
     },
     {
       title: "Diagnostics",
-      blocks: [
-        ...subjects.map((subject, place) =>
-          diagnosticsFigure(`diagnostics-${place + 1}-${slug(subject.cell.result.model)}`, scene, subject),
-        ),
-        reliabilityFigure(subjects, run.seed),
-      ].map((one) => one && { ...one, title: one.title + where }),
+      blocks: [...diagnosticsFigures(scene, subjects), reliabilityFigure(subjects, run.seed)].map(
+        (one) => one && { ...one, title: one.title + where },
+      ),
     },
   ];
 }
@@ -166,9 +165,3 @@ function sweepSections(run: Benchmark, tables: BenchmarkTables, key: CellKey, lo
     },
   ];
 }
-
-const slug = (spec: string): string =>
-  spec
-    .toLowerCase()
-    .replace(/[^a-z0-9]+/g, "-")
-    .slice(0, 40);
