@@ -23,9 +23,10 @@ function stuck(text) {
   return child.prints(/^stuck/m);
 }
 
-async function expectStop(text, signal, ending) {
+async function expectStop(text, signal, ending, ready = /^stuck/m) {
   const before = everything();
   const child = await stuck(text);
+  await child.prints(ready);
   child.signal(signal);
   expect(await child.closed).toEqual(ending);
   expect(everything()).toEqual(before);
@@ -40,8 +41,11 @@ describe.skipIf(process.platform === "win32")(
       [`${FIT} --model spin --out earlier`, "SIGINT", [130, null]],
       [`${FIT} --model spin --out new/deep`, "SIGTERM", [143, null]],
       ["benchmark --edges edges.csv --aggregate prefix:1 --model spin --out earlier", "SIGHUP", [129, null]],
-      [`${FIT} --model native --out earlier`, "SIGTERM", [null, "SIGTERM"]],
-    ])("%s, on %s", expectStop);
+    ])("%s, on %s", (text, signal, ending) => expectStop(text, signal, ending));
+
+    // "stuck" is printed just before the native call, so wait until the step's clock runs too.
+    test("inside a call that Node cannot interrupt", () =>
+      expectStop(`${FIT} --model native --out earlier`, "SIGTERM", [null, "SIGTERM"], /stuck\n.*Fitting… \(/s));
 
     test.skipIf(!hasRedis)("with a queue", async () => {
       const server = await startRedis();
