@@ -30,29 +30,39 @@ export function pickColumns(nodes: NodeTable, needs: ColumnNeeds, who: string): 
   return attempt(() => {
     const numbers: Record<string, Float64Array> = {};
     const texts: Record<string, readonly string[]> = {};
+    refuseMissing(nodes, needs, who);
     for (const [name, need] of Object.entries(needs)) {
-      const cells = cellsOf(nodes, name, need, who);
-      if (cells && need.type === "text") texts[name] = cells;
-      else if (cells) numbers[name] = numbersOf(nodes, name, cells);
+      const cells = cellsOf(nodes, name);
+      if (!cells) continue;
+      const empty = need.optional ? [] : nodes.ids.filter((_, row) => cells[row] === "");
+      if (empty.length > 0)
+        throw new RegrainError("missing-value", `${wanted(who, [[name, need]])} Fill it in for ${nameSome(empty)}.`);
+      if (need.type === "text") texts[name] = cells;
+      else numbers[name] = numbersOf(nodes, name, cells);
     }
     return { numbers, texts };
   });
 }
 
-function cellsOf(nodes: NodeTable, name: string, need: ColumnNeed, who: string): readonly string[] | undefined {
-  const headers = Object.keys(nodes.columns);
+function cellsOf({ columns }: NodeTable, name: string): readonly string[] | undefined {
+  const headers = Object.keys(columns);
   const loosen = (text: string): string => text.toLowerCase().replace(/[\s_-]+/g, "");
   const header = headers.includes(name) ? name : headers.find((other) => loosen(other) === loosen(name));
-  const cells = header === undefined ? undefined : nodes.columns[header];
-  if (need.optional) return cells;
-  const wanted = `${who} needs the node column "${name}": ${need.description}.`;
-  if (!cells) {
-    const listing = headers.length > 0 ? `The node table has ${nameSome(headers)}.` : "Give a node table that has it.";
-    throw new RegrainError("missing-column", `${wanted} ${listing}`);
-  }
-  const empty = nodes.ids.filter((_, row) => cells[row] === "");
-  if (empty.length > 0) throw new RegrainError("missing-value", `${wanted} Fill it in for ${nameSome(empty)}.`);
-  return cells;
+  return header === undefined ? undefined : columns[header];
+}
+
+function refuseMissing(nodes: NodeTable, needs: ColumnNeeds, who: string): void {
+  const missing = Object.entries(needs).filter(([name, need]) => !need.optional && !cellsOf(nodes, name));
+  if (missing.length === 0) return;
+  const headers = Object.keys(nodes.columns);
+  const listing = headers.length > 0 ? `The node table has ${nameSome(headers)}.` : "Give a node table that has it.";
+  throw new RegrainError("missing-column", `${wanted(who, missing)} ${listing}`);
+}
+
+function wanted(who: string, needs: readonly [name: string, need: ColumnNeed][]): string {
+  const sentence = ([name, { description }]: (typeof needs)[number], at: number): string =>
+    `${at === 0 ? `${who} needs the node column` : "It also needs"} "${name}": ${description}.`;
+  return needs.map(sentence).join(" ");
 }
 
 function numbersOf({ ids }: NodeTable, name: string, cells: readonly string[]): Float64Array {
