@@ -123,5 +123,5 @@ function provenanceHtml({ command, versions, seed, inputs }: Provenance): Markup
   return markup`<p>The seed was ${seed}, and the command:</p>
 <pre>${command}</pre>
 <div class="tables">${list("Inputs", ["Role", "File"], files)}${list("Versions", ["Package", "Version"], Object.entries(versions))}</div>
-<p class="note">The method is from Marzi, Pijpers and Garlaschelli, “Multiscale Reconstruction of Weighted Networks from Coarse-Grained Data”.</p>\n`;
+<p class="note">Regrain builds on Marzi, Pijpers and Garlaschelli, “Multiscale Reconstruction of Weighted Networks from Coarse-Grained Data”, whose own model is wmsm.</p>\n`;
 }
