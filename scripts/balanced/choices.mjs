@@ -30,6 +30,7 @@ const COUNT = { metrics: ["weight-scores"] };
 /** So narrow that no limit clips the range, which then gives the width per unit of the constant. */
 const NARROW = 1e-3;
 const SAMPLES = 60;
+export const SURVEYS = 7;
 
 const unshrunk = perNetwork((network) => trial(network, { decayShrinkage: 0 }, FLOWS));
 const rival = perNetwork((network) => trial(network, {}, { ...TOLD, models: ["wmsm-flows:calibrate=fine"] }));
@@ -84,6 +85,26 @@ export const CHOICES = {
       };
     },
     loss: (scores) => mean(scores.map(({ error }) => error ** 2)),
+  },
+  // The same, given the degrees of 30 nodes, over several draws of them.
+  surveySlope: {
+    values: [0.25, 0.5, 0.75, 1],
+    async measure(network, surveySlope) {
+      const draws = [];
+      for (let seed = 1; seed <= SURVEYS; seed++)
+        draws.push(await trial(network, { surveySlope }, { ...COUNT, reveal: ["degrees:30"], seed }));
+      const ratios = draws.map(({ expectedLinks, links }) => expectedLinks / links);
+      const errors = ratios.map((ratio) => Math.abs(ratio - 1));
+      return {
+        surveyLoss: mean(ratios.map((ratio) => Math.log(ratio) ** 2)),
+        surveyError: median(errors),
+        surveyWorst: Math.max(...errors),
+        surveyHolds: mean(
+          draws.map(({ links, linkRange: [low, high] = [0, 0] }) => Number(low <= links && links <= high)),
+        ),
+      };
+    },
+    loss: (scores) => mean(scores.map(({ surveyLoss }) => surveyLoss)),
   },
   // The bands that come closest to holding 90% in the median network.
   scatter: {

@@ -3,7 +3,7 @@
 import { loadCorpus } from "../lib/corpus.mjs";
 import { markdownTable, median, percent } from "../lib/format.mjs";
 import { Generated } from "../lib/generated.mjs";
-import { CHOICES, rangeWidthFor } from "./choices.mjs";
+import { CHOICES, rangeWidthFor, SURVEYS } from "./choices.mjs";
 
 /** @typedef {import("./choices.mjs").Scores} Scores */
 
@@ -71,6 +71,14 @@ const summary = [
   [
     "Its 90% range",
     `Holds the truth on ${count(({ low, high }) => low <= 1 && high >= 1)}; high/low is ${middle(({ low, high }) => high / low).toFixed(1)} in the median`,
+  ],
+  [
+    `Link count, given 30 random degrees, in ${SURVEYS} draws`,
+    `Off by ${percent(middle(({ surveyError }) => surveyError))} in the median, ${percent(Math.max(...all.map(({ surveyError }) => surveyError)))} in the worst network's median draw, and ${percent(Math.max(...all.map(({ surveyWorst }) => surveyWorst)))} in the worst draw of all`,
+  ],
+  [
+    "Its 90% range",
+    `Holds the truth in ${percent(all.reduce((sum, { surveyHolds }) => sum + surveyHolds, 0) / all.length)} of the draws`,
   ],
   [
     "Brier score, told the count",

@@ -6,7 +6,9 @@ export interface Constants {
   readonly slopeCarried: number;
   /** The slope of the curve that carries the number of links from the cells to the pairs. */
   readonly countSlope: number;
-  /** Scales the 90% range of that number. */
+  /** The slope of the curve that carries it from the nodes with known degrees to all. */
+  readonly surveySlope: number;
+  /** Scales the 90% range of the number from the cells. */
   readonly rangeWidth: number;
   /** The coefficient of variation of a link's weight, before a sample is balanced. */
   readonly scatter: number;
@@ -16,6 +18,7 @@ export const CONSTANTS: Constants = {
   decayShrinkage: 0.25,
   slopeCarried: 1,
   countSlope: 0.8,
+  surveySlope: 0.5,
   rangeWidth: 0.42,
   scatter: 1,
 };

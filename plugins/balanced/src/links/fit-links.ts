@@ -33,9 +33,11 @@ export function fitLinks(
   const { layer, degrees } = given;
   const scan = new PairScan(layout, "out");
   const slope = learnSlope(gravity, constants.slopeCarried);
-  const odds = oddsOf(layout.flows, slope);
-  const lawAt = (level: number, lifts?: Sides<Float64Array>): Law =>
-    new Law(layout.flows, odds, { slope, level, overlap: 1, lifts });
+  const lawsWith = (slope: number): ((level: number, lifts?: Sides<Float64Array>) => Law) => {
+    const odds = oddsOf(layout.flows, slope);
+    return (level, lifts) => new Law(layout.flows, odds, { slope, level, overlap: 1, lifts });
+  };
+  const lawAt = lawsWith(slope);
   const ladderOf = (law: Law): Ladder => new Ladder((each) => visitAllPairs(law, scan, each));
   const nameOf = (node: number): string => tools.nodeName?.(node) ?? String(node);
   const plain = lawAt(1);
@@ -48,21 +50,11 @@ export function fitLinks(
   survey?.check(plain, nameOf);
 
   const estimate = (): Estimate => {
-    const { countSlope } = constants;
-    const flatter = new Law(layout.flows, oddsOf(layout.flows, countSlope), {
-      slope: countSlope,
-      level: 1,
-      overlap: 1,
-    });
-    const fromTable = countFromTable(
-      gravity,
-      ladderOf(flatter),
-      given.coarseFlows.weight.length,
-      layer.totalStrength,
-      constants,
-    );
+    const [cells, flatter] = [given.coarseFlows.weight.length, ladderOf(lawsWith(constants.countSlope)(1))];
+    const fromTable = countFromTable(gravity, flatter, cells, layer.totalStrength, constants);
     if (survey) {
-      const { links, width } = pool(fromTable, survey.estimate(lawAt, ladder));
+      const carrier = lawsWith(constants.surveySlope);
+      const { links, width } = pool(fromTable, survey.estimate(carrier, ladderOf(carrier(1))));
       return { links: Math.max(links, ladder.leastFloor), width };
     }
     if (emptyCells(gravity) === 0 && fromTable.width > 0) tools.warn(GUESSED);

@@ -6,11 +6,8 @@ import { bothSides, SIDES, type Side, type Sides } from "../problem/ports.js";
 import type { Estimate } from "./count.js";
 import { Ladder } from "./ladder.js";
 import type { Law } from "./law.js";
+import { combine, type Reading } from "./readings.js";
 
-const Z_90 = 1.6448536269514722;
-/** Before any are seen, a degree is taken to miss its expectation by this share, with the weight of two nodes. */
-const PRIOR_MISS = 0.5;
-const PRIOR_NODES = 2;
 const LIFT_STEPS = 40;
 const LIFT_TOLERANCE = 1e-6;
 const MAX_LIFT = 1e8;
@@ -46,7 +43,7 @@ export class Survey {
     }
   }
 
-  /** The count at the level that gives these nodes their summed degree, with the error of a ratio estimate. */
+  /** The count at the level that gives these nodes their summed degree, read from each side. */
   estimate(lawAt: (level: number) => Law, all: Ladder): Estimate {
     const { directed, selfLoops, strength } = lawAt(1).flows.frame.problem.layer;
     const census = this.#sides.find((side) =>
@@ -56,26 +53,10 @@ export class Survey {
     if (census && (directed || !selfLoops))
       return { links: this.#total(census, this.#degrees[census]) / (directed ? 1 : 2), width: 0 };
 
-    const observed = this.#sides.reduce((sum, side) => sum + this.#total(side, this.#degrees[side]), 0);
-    const own = new Ladder((each) => {
-      for (const side of this.#sides) this.#visit(lawAt(1), side, each);
-    });
-    const { level } = own.curveFor(observed);
-    const [law, links] = [lawAt(level), all.linksAt(level)];
-    const misses = new Map<number, number>();
-    let [expected, unseen] = [0, 1];
-    for (const side of this.#sides) {
-      const [degrees] = this.#sums(law, side, [({ probability }): number => probability]);
-      for (const node of this.#nodes[side])
-        misses.set(node, (misses.get(node) ?? 0) + this.#degrees[side][node] - degrees[node]);
-      const total = this.#total(side, degrees);
-      expected += total;
-      unseen = Math.min(unseen, Math.max(0, 1 - total / (links * (directed ? 1 : 2))));
-    }
-    const { size } = misses;
-    const squares = [...misses.values()].reduce((sum, miss) => sum + (miss / expected) ** 2, 0);
-    const variance = (size * squares + (PRIOR_NODES * PRIOR_MISS ** 2) / size) / (size - 1 + PRIOR_NODES);
-    return { links, width: Z_90 * Math.sqrt(variance * unseen) };
+    const readings = this.#sides
+      .filter((side) => this.#nodes[side].length > 0)
+      .map((side) => this.#read(side, lawAt, all));
+    return combine(readings);
   }
 
   /** Moves the `lifts`, which `lawNow` reads, until each of these nodes expects its degree, or no more than its floor. */
@@ -102,6 +83,19 @@ export class Survey {
         }
       }
     }
+  }
+
+  #read(side: Side, lawAt: (level: number) => Law, all: Ladder): Reading {
+    const own = new Ladder((each) => this.#visit(lawAt(1), side, each));
+    const { level } = own.curveFor(this.#total(side, this.#degrees[side]));
+    const [law, links] = [lawAt(level), all.linksAt(level)];
+    const [degrees] = this.#sums(law, side, [({ probability }): number => probability]);
+    const expected = this.#total(side, degrees);
+    return {
+      links,
+      misses: new Map(this.#nodes[side].map((node) => [node, (this.#degrees[side][node] - degrees[node]) / expected])),
+      unseen: Math.max(0, 1 - expected / (links * (law.flows.frame.problem.layer.directed ? 1 : 2))),
+    };
   }
 
   #total(side: Side, values: Float64Array): number {
