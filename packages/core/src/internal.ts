@@ -19,6 +19,7 @@ export {
   takeNodes,
   takePredictions,
 } from "./compose/tables.js";
+export { headersFor } from "./data/headers.js";
 export { describeFit } from "./pipeline/describe-fit.js";
 export { restoreSavedModel } from "./pipeline/restore-model.js";
 export { allWorded, worded, wordForCommand } from "./wording/wording.js";

@@ -33,5 +33,6 @@ export function describeUnmatched(missing: readonly string[], known: Iterable<st
 export function preview(value: unknown): string {
   if (Array.isArray(value) || ArrayBuffer.isView(value)) return "a list";
   if (typeof value === "object" && value !== null) return "an object";
+  if (typeof value === "bigint") return `the BigInt ${value}`;
   return typeof value === "string" ? JSON.stringify(value.slice(0, 60)) : String(value);
 }

@@ -27,7 +27,7 @@ function checkFlags({ model, edges, samples, split }: StressFlags): void {
   if (edges !== undefined && (samples ?? split) !== undefined) {
     throw new RegrainError(
       "bad-call",
-      `--edges is one known network. Leave out ${samples ? "--samples" : "--split"}, which is for a model.`,
+      `--edges is one known network. Leave out ${samples ? "--samples" : "--split"}, which is for a model.${samples ? "" : ` To pick one network from the file, give --where ${split}=VALUE.`}`,
     );
   }
 }

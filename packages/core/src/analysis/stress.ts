@@ -8,11 +8,12 @@ import { DEFAULT_SEED, openModel } from "../pipeline/open-model.js";
 import { restoreSavedModel } from "../pipeline/restore-model.js";
 import type { Resolved } from "../registry/registry.js";
 import { attemptAsync, RegrainError, type Result, unwrap, type Warning } from "../result.js";
-import { describeUnmatched, nameSome } from "../text.js";
+import { nameSome } from "../text.js";
 import { allWorded } from "../wording/wording.js";
 import { ResultCollector } from "./collect.js";
 import { findNodes } from "./find-nodes.js";
 import { labelledNodes, labelsOf } from "./labels.js";
+import { describeUnlisted, unitWarnings } from "./node-table-warnings.js";
 import { isReversed, needsOf } from "./open-analysis.js";
 import { forecastSeconds, planStress, type StressBatch } from "./plan.js";
 import { placeOf, type SampleSource, type StressBatchInput } from "./stress-task.js";
@@ -33,7 +34,7 @@ export function stress(input: StressInput): Promise<Result<Stress>> {
     checkCall(input, samples);
     const analyses = [...new Set(input.analyses)].map((spec) => unwrap(registry.resolve("analysis", spec)));
     const table = labelledNodes([...new Set([...network.ids, ...(input.nodes?.ids ?? [])])], input.nodes, model);
-    const unlisted = describeUnlisted(input);
+    const unlisted = describeUnlisted(network.ids, input.nodes);
     const work: StressBatchInput = {
       source:
         "fit" in network
@@ -62,6 +63,7 @@ export function stress(input: StressInput): Promise<Result<Stress>> {
         return { analysis: analysis.spec, flows, reversed, measure, inShares, ...collectors[at].figures() };
       }),
       warnings: allWorded([
+        ...unitWarnings(layer, table),
         ...(unlisted ? [{ code: "unlisted-nodes", message: unlisted }] : []),
         ...(layer.directed ? [] : [UNDIRECTED]),
         ...(model ? fewSamples(samples) : []),
@@ -120,12 +122,6 @@ function checkCall({ analyses, network, fail, shock }: StressInput, samples: num
   if (fail && shock) {
     throw new RegrainError("bad-call", "Give nodes to fail one at a time (--fail) or one shock (--shock), not both.");
   }
-}
-
-function describeUnlisted({ network, nodes }: StressInput): string {
-  const listed = new Set((nodes ?? network).ids);
-  const unlisted = network.ids.filter((id) => !listed.has(id));
-  return unlisted.length > 0 ? `The node table lacks ${describeUnmatched(unlisted, listed)}.` : "";
 }
 
 function columnsFor(analysis: Resolved<"analysis">, table: NodeTable, unlisted: string): NodeColumns {

@@ -1,5 +1,6 @@
 import { attempt, RegrainError, type Result } from "../result.js";
 import { nameSome } from "../text.js";
+import { headersFor } from "./headers.js";
 import type { NodeTable } from "./tables.js";
 
 /** A column of the node table that a contribution reads. */
@@ -23,7 +24,7 @@ export interface NodeColumns {
 const NUMBER = /^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i;
 
 /**
- * Takes the columns that `who`, such as `The model "x"`, needs. A header may differ in case, spaces and dashes.
+ * Takes the columns that `who`, such as `The model "x"`, needs. A header may be spelt a little differently.
  * @internal
  */
 export function pickColumns(nodes: NodeTable, needs: ColumnNeeds, who: string): Result<NodeColumns> {
@@ -46,9 +47,7 @@ export function pickColumns(nodes: NodeTable, needs: ColumnNeeds, who: string): 
 
 function cellsOf({ columns }: NodeTable, name: string): readonly string[] | undefined {
   const headers = Object.keys(columns);
-  const loosen = (text: string): string => text.toLowerCase().replace(/[\s_-]+/g, "");
-  const header = headers.includes(name) ? name : headers.find((other) => loosen(other) === loosen(name));
-  return header === undefined ? undefined : columns[header];
+  return headers.includes(name) ? columns[name] : Object.values(columns)[headersFor(name, headers)[0]];
 }
 
 function refuseMissing(nodes: NodeTable, needs: ColumnNeeds, who: string): void {

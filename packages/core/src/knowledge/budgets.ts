@@ -1,7 +1,7 @@
 import { type Side, TOTALS_TOLERANCE } from "../sources/gaps.js";
 import { formatNumber, nameSome } from "../text.js";
 import type { Scrap, ScrapRows } from "./scrap-rows.js";
-import type { Totals } from "./scraps.js";
+import type { Scraps, Totals } from "./scraps.js";
 
 /** A total that some scraps are part of. */
 interface Budget {
@@ -10,13 +10,11 @@ interface Budget {
   describe(): string;
 }
 
-type Tables = Readonly<Partial<Record<"known" | "purchases" | "sales", ScrapRows>>>;
-
 /** What is left of a total after this much rounding is nothing. */
 const NOTHING = 1e-9;
 
 /** Refuses scraps that add up to more than a total that they are part of. */
-export function checkBudgets({ known, purchases, sales }: Tables, totals: Totals): void {
+export function checkBudgets({ known, purchases, sales }: Scraps, totals: Totals): void {
   const { directed, selfLoops } = totals.layer;
   const groupOf = (node: number): number => totals.partition?.groupOf[node] ?? 0;
   const [ofNode, ofCell] = [nodeBudgets(totals), cellBudgets(totals)];
@@ -77,8 +75,9 @@ function spend(table: ScrapRows | undefined, budgetsOf: (scrap: Scrap) => (Budge
   }
 }
 
-function nodeBudgets({ layer, ids }: Totals): (side: Side, node: number) => Budget {
+function nodeBudgets({ layer, ids, missingSide }: Totals): (side: Side, node: number) => Budget | undefined {
   return (side, node) => {
+    if (side === missingSide) return undefined;
     const kind = layer.directed ? `${side === "out" ? "outgoing" : "incoming"} total` : "total";
     return {
       key: `${kind} ${node}`,

@@ -18,6 +18,8 @@ export interface End {
   find(label: string): number;
   /** It is in the user's tables, but has no flow. */
   isIdle(label: string): boolean;
+  /** The user left it out, with all its flows. */
+  isExcluded(label: string): boolean;
 }
 
 const ROWS_NAMED = 5;
@@ -37,6 +39,8 @@ export class ScrapRows {
     for (const [row, weight] of table.weight.entries()) {
       if (weight < 0 || weight === Infinity)
         throw this.refusal([row], "a flow must be a number from 0 up", "bad-weight");
+      if (ends[0].isExcluded(table.ids[table.source[row]]) || ends[1].isExcluded(table.ids[table.target[row]]))
+        continue;
       const isIdle = sources[row] < 0 || targets[row] < 0;
       if (isIdle && weight !== 0) throw this.refusal([row], "one of its ends has no flow, or is left out");
       if (isIdle) continue;
@@ -77,7 +81,9 @@ export class ScrapRows {
   #numbered(column: Int32Array, end: End): Int32Array {
     const { ids } = this.#table;
     const numberOf = Int32Array.from(ids, (label) => end.find(label));
-    const unknown = [...new Set(column)].filter((at) => numberOf[at] < 0 && !end.isIdle(ids[at])).map((at) => ids[at]);
+    const unknown = [...new Set(column)]
+      .filter((at) => numberOf[at] < 0 && !end.isIdle(ids[at]) && !end.isExcluded(ids[at]))
+      .map((at) => ids[at]);
     if (unknown.length === 0) return column.map((at) => numberOf[at]);
     throw new RegrainError(
       `unknown-${end.noun}`,

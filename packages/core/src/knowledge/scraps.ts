@@ -2,7 +2,10 @@ import type { Layer } from "../data/layer.js";
 import type { Partition } from "../data/partition.js";
 import type { EdgeTable, Links, Pairs } from "../data/tables.js";
 import type { Knowledge } from "../extension/model.js";
+import type { GroupedLayer } from "../pipeline/group-nodes.js";
 import { RegrainError } from "../result.js";
+import type { Side } from "../sources/gaps.js";
+import type { Claim } from "../sources/share-out.js";
 import { groupFinder } from "../sources/table-groups.js";
 import { checkBudgets } from "./budgets.js";
 import { type End, ScrapRows } from "./scrap-rows.js";
@@ -24,21 +27,32 @@ export interface Totals {
   readonly partition?: Partition;
   readonly flows?: Links;
   readonly unknownCells?: Pairs;
+  /** Its totals were shared out around the scraps, so they bound nothing. */
+  readonly missingSide?: Side;
 }
 
-/** Numbers the scraps, and refuses those that contradict the totals. `allIds` has the nodes without flow too. */
-export function scrapsOf(
+export type Scraps = Readonly<Partial<Record<keyof ScrapTables, ScrapRows>>>;
+
+/** Numbers the scraps. `allIds` has the nodes without flow too. */
+export function numberScraps(
   { known, purchases, sales }: ScrapTables,
-  totals: Totals,
+  { layer, nodes: { ids }, partition, excluded }: GroupedLayer,
   allIds: readonly string[],
-): Pick<Knowledge, "knownPairs" | "purchases" | "sales"> {
+): Scraps {
   if (!known && !purchases && !sales) return {};
-  const { layer, ids, partition } = totals;
   const [numberOf, listed] = [new Map(ids.map((id, node) => [id, node])), new Set(allIds)];
-  const node: End = { noun: "node", labels: ids, find: (id) => numberOf.get(id) ?? -1, isIdle: (id) => listed.has(id) };
+  const node: End = {
+    noun: "node",
+    labels: ids,
+    find: (id) => numberOf.get(id) ?? -1,
+    isIdle: (id) => listed.has(id),
+    isExcluded: (id) => excluded?.nodes.has(id) ?? false,
+  };
   const group = (): End => {
-    if (partition) return { noun: "group", labels: partition.names, find: groupFinder(partition), isIdle: () => false };
-    throw new RegrainError("missing-input", "Purchases and sales by group need the flows between groups (--coarse).");
+    if (!partition)
+      throw new RegrainError("missing-input", "Purchases and sales by group need the flows between groups (--coarse).");
+    const isExcluded = (label: string): boolean => excluded?.group(label) ?? false;
+    return { noun: "group", labels: partition.names, find: groupFinder(partition), isIdle: () => false, isExcluded };
   };
   if (purchases && sales && !layer.directed) {
     throw new RegrainError(
@@ -46,13 +60,34 @@ export function scrapsOf(
       "In an undirected network, purchases and sales are one thing. Give one of the two, or --directed.",
     );
   }
-  const rows = {
+  return {
     known: known && new ScrapRows(known, "the known pairs (--known)", [node, node], !layer.directed),
     purchases: purchases && new ScrapRows(purchases, "the purchases (--purchases)", [group(), node]),
     sales: sales && new ScrapRows(sales, "the sales (--sales)", [node, group()]),
   };
-  checkBudgets(rows, totals);
-  const [knownPairs, bought, sold] = [rows.known?.links, rows.purchases?.links, rows.sales?.links];
-  if (layer.directed || !bought) return { knownPairs, purchases: bought, sales: sold };
+}
+
+/** What the scraps say of the side on which the nodes have no totals. */
+export function claimsOn(side: Side, scraps: Scraps, { groups, groupOf }: Partition): Claim[] {
+  const [own, other] = side === "in" ? (["target", "source"] as const) : (["source", "target"] as const);
+  const claims = new Map<number, Claim>();
+  for (const scrap of scraps.known?.scraps ?? []) {
+    const [node, group] = [scrap[own], groupOf[scrap[other]]];
+    const flow = (claims.get(node * groups + group)?.flow ?? 0) + (scrap.weight || 0);
+    claims.set(node * groups + group, { node, group, flow, isAll: false });
+  }
+  for (const scrap of scraps[side === "in" ? "purchases" : "sales"]?.scraps ?? []) {
+    const [node, group] = [scrap[own], scrap[other]];
+    claims.set(node * groups + group, { node, group, flow: scrap.weight || 0, isAll: true });
+  }
+  return [...claims.values()];
+}
+
+/** The scraps as a model gets them. Those that contradict the totals are refused. */
+export function scrapKnowledge(scraps: Scraps, totals: Totals): Pick<Knowledge, "knownPairs" | "purchases" | "sales"> {
+  if (!scraps.known && !scraps.purchases && !scraps.sales) return {};
+  checkBudgets(scraps, totals);
+  const [knownPairs, bought, sold] = [scraps.known?.links, scraps.purchases?.links, scraps.sales?.links];
+  if (totals.layer.directed || !bought) return { knownPairs, purchases: bought, sales: sold };
   return { knownPairs, sales: { ...bought, source: bought.target, target: bought.source } };
 }

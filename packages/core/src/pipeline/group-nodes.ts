@@ -17,6 +17,8 @@ export interface GroupedLayer extends NodeLayer {
   readonly partition?: Partition;
   /** The coarse table without the groups that are excluded. */
   readonly table?: EdgeTable;
+  /** Which labels of groups and ids of nodes the user left out. */
+  readonly excluded?: { readonly group: (label: string) => boolean; readonly nodes: ReadonlySet<string> };
 }
 
 /** Groups the nodes as the coarse table does. If the model `readsTable`, the groups that it lacks are left out. */
@@ -34,7 +36,8 @@ export function groupNodes(input: ReconstructInput, all: NodeLayer, readsTable: 
     throw new RegrainError("unknown-group", `Cannot exclude ${names}: the groups are ${nameSome(partition.names)}.`);
   }
   const excluded = new Set(excludeGroups.map(find).filter((group) => group >= 0));
-  const table = coarse && withoutLabels(coarse, (label) => excludeGroups.includes(label) || excluded.has(find(label)));
+  const isExcluded = (label: string): boolean => excludeGroups.includes(label) || excluded.has(find(label));
+  const table = coarse && withoutLabels(coarse, isExcluded);
   const listed = new Set(table ? activeLabels(table).map(find) : []);
   // A label that matches no group is refused later, and is likelier to be a misspelling of a group that seems absent.
   const judged = readsTable && listed.size > 0 && !listed.has(-1);
@@ -43,7 +46,10 @@ export function groupNodes(input: ReconstructInput, all: NodeLayer, readsTable: 
     : [];
   const kept = withoutGroups(all, partition, new Set([...excluded, ...absent]));
   if (absent.length > 0) warn(absentGroups(absent, partition));
-  return { ...kept, table };
+  const nodes = new Set(
+    excluded.size > 0 ? all.nodes.ids.filter((_, node) => excluded.has(partition.groupOf[node])) : [],
+  );
+  return { ...kept, table, excluded: { group: isExcluded, nodes } };
 }
 
 function partitionOf(input: ReconstructInput, nodes: NodeTable, tableLabels: readonly string[], warn: Warn): Partition {

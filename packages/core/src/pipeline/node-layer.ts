@@ -35,7 +35,7 @@ export function nodeLayer(
       "the directions, give --directed.";
     warn({ code: "directions-added", message });
   }
-  const isIdle = (row: number): boolean => all.out[row] === 0 && all.in[row] === 0;
+  const isIdle = (row: number): boolean => !missingSide && all.out[row] === 0 && all.in[row] === 0;
   const idle = table.ids.filter((_, row) => isIdle(row));
   if (idle.length > 0) {
     warn({ code: "idle-nodes", message: `Nodes with no strength get no links: ${nameSome(idle)}.` });

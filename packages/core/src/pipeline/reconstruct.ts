@@ -2,7 +2,7 @@ import { aggregateLayer, type Layer } from "../data/layer.js";
 import type { Given, Knowledge, Need } from "../extension/model.js";
 import { attributeSource } from "../knowledge/attributes.js";
 import { degreesOf } from "../knowledge/degrees.js";
-import { scrapsOf } from "../knowledge/scraps.js";
+import { claimsOn, numberScraps, scrapKnowledge } from "../knowledge/scraps.js";
 import type { Resolved } from "../registry/registry.js";
 import { attempt, RegrainError, type Result, unwrap, type Warning } from "../result.js";
 import { coarseTable } from "../sources/coarse-table.js";
@@ -77,13 +77,18 @@ function gather(
   const keepsTotals = Boolean(model.contribution.keepsTotals && input.coarse);
   const readsTable = takes.includes("coarseFlows") || takes.includes("coarseLinks");
   const grouped = groupNodes(input, nodeLayer(input.nodes, input, keepsTotals, warn), readsTable, warn);
-  const { nodes, partition } = grouped;
+  const { nodes, partition, missingSide } = grouped;
   const table = grouped.table && partition && coarseTable(grouped.table, grouped.layer, partition);
   const fillsCells = takes.includes("unknownCells");
+  const scraps = numberScraps(input, grouped, input.nodes.ids);
+  const claims = missingSide && partition && claimsOn(missingSide, scraps, partition);
   const settled =
     table &&
     partition &&
-    settleSources({ ...grouped, ids: nodes.ids, partition, table, trust: input.trust, keepsTotals, fillsCells }, warn);
+    settleSources(
+      { ...grouped, ids: nodes.ids, partition, table, claims, trust: input.trust, keepsTotals, fillsCells },
+      warn,
+    );
   const { layer } = settled ?? grouped;
   const known = {
     partition,
@@ -92,7 +97,7 @@ function gather(
     unknownCells: settled?.unknownCells,
     links: linkCount(input, layer),
     degrees: takes.includes("degrees") ? degreesOf(nodes, layer) : undefined,
-    ...scrapsOf(input, { ...settled, layer, ids: nodes.ids, partition }, input.nodes.ids),
+    ...scrapKnowledge(scraps, { ...settled, layer, ids: nodes.ids, partition, missingSide }),
     ...attributeSource(nodes, input.distances, partition, warn)(model),
   };
   return { grouped, settled, known };

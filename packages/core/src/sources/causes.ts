@@ -8,22 +8,28 @@ const OTHER_UNIT = 1.5;
 const EVIDENT = 0.25;
 
 /** Says how the table and the nodes disagree, and why where that is evident. Undefined if they agree. */
-export function describeGaps(totals: readonly GroupTotal[], names: readonly string[]): string | undefined {
+export function describeGaps(
+  totals: readonly GroupTotal[],
+  names: readonly string[],
+  directed: boolean,
+): string | undefined {
   const gapsAt = (unit: number): GroupTotal[] =>
     totals
       .filter(({ table, nodes }) => differ(table, unit * nodes))
       .sort((a, b) => Math.abs(b.table - unit * b.nodes) - Math.abs(a.table - unit * a.nodes));
   if (gapsAt(1).length === 0) return undefined;
 
-  const directed = totals.length > names.length;
   const turned = totals.map((total, at) => ({ ...total, table: totals[(at + names.length) % totals.length].table }));
-  const isTurned = directed && disagreement(totals) > 1e-3 && disagreement(turned) < EVIDENT * disagreement(totals);
+  const isTurned =
+    totals.length > names.length &&
+    disagreement(totals) > 1e-3 &&
+    disagreement(turned) < EVIDENT * disagreement(totals);
   const unit = unitOf(isTurned ? turned : totals);
-  const inOtherUnit = unit > OTHER_UNIT || unit < 1 / OTHER_UNIT || gapsAt(unit).length === 0;
+  const inOtherUnit = isOtherUnit(unit) || gapsAt(unit).length === 0;
   const gaps = gapsAt(inOtherUnit ? unit : 1);
   return [
     inOtherUnit && describeUnit(unit),
-    gaps.length > 0 && listGaps(gaps, names, directed, inOtherUnit),
+    gaps.length > 0 && listGaps(gaps, names, directed, inOtherUnit ? unit : undefined),
     isTurned
       ? TURNED
       : gaps.length > 0 && !inOtherUnit && `Check the units and the groups${directed ? "" : UNDIRECTED}.`,
@@ -38,19 +44,27 @@ const TURNED =
   "targets, and a list with --source-column and --target-column swapped.";
 const UNDIRECTED = "; undirected, a→b and b→a add up, and a flow inside a group counts twice in its total";
 
-function describeUnit(unit: number): string {
-  const factor = formatNumber(Number(Math.max(unit, 1 / unit).toPrecision(4)));
-  return `The coarse table's totals are a factor of ${factor} ${unit < 1 ? "below" : "above"} the summed node strengths, as if in another unit.`;
+export function isOtherUnit(ratio: number): boolean {
+  return ratio > OTHER_UNIT || ratio < 1 / OTHER_UNIT;
 }
 
-function listGaps(gaps: readonly GroupTotal[], names: readonly string[], directed: boolean, further: boolean): string {
+export function describeFactor(ratio: number): string {
+  const factor = formatNumber(Number(Math.max(ratio, 1 / ratio).toPrecision(4)));
+  return `a factor of ${factor} ${ratio < 1 ? "below" : "above"}`;
+}
+
+function describeUnit(unit: number): string {
+  return `The coarse table's totals are ${describeFactor(unit)} the summed node strengths, as if in another unit.`;
+}
+
+function listGaps(gaps: readonly GroupTotal[], names: readonly string[], directed: boolean, unit?: number): string {
   const largest = gaps.slice(0, GAPS_NAMED).map(({ group, side, table, nodes }) => {
     const label = `${nameSome([names[group]])}${directed ? ` (${side})` : ""}`;
-    return `${label} has ${formatNumber(table)} in the table and ${formatNumber(nodes)} from its nodes`;
+    return `${label} has ${formatNumber(table)} in the table and ${formatNumber(nodes * (unit ?? 1))} from its nodes`;
   });
   const count = new Set(gaps.map(({ group }) => group)).size;
-  const opening = further
+  const opening = unit
     ? "Beyond that, they disagree"
     : "The coarse table's totals disagree with the summed node strengths";
-  return `${opening} for ${count} of ${names.length} groups. The largest gaps: ${largest.join("; ")}.`;
+  return `${opening} for ${count} of ${names.length} groups. The largest gaps${unit ? ", in the table's unit" : ""}: ${largest.join("; ")}.`;
 }

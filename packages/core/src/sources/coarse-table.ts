@@ -49,7 +49,7 @@ export function coarseTable(table: EdgeTable, layer: Layer, partition: Partition
 
 function cureFor(strangers: readonly number[], table: EdgeTable, { directed }: Layer, fitsWithout: boolean): string {
   const labels = strangers.map((at) => table.ids[at]);
-  const exclude = `--exclude-group ${nameSome(labels).replaceAll('", "', '" "')}`;
+  const exclude = `--exclude-group ${labels.map((label) => JSON.stringify(label)).join(" ")}`;
   const outside = strangers.find((at) => REST_OF_WORLD.test(table.ids[at]));
   const guess = outside === undefined ? "" : `${nameSome([table.ids[outside]])} looks like the rest of the world. `;
   if (fitsWithout) return `${guess}The nodes' totals fit the table without those flows, so leave them out: ${exclude}.`;

@@ -5,7 +5,7 @@ import { nodeTotals } from "../data/network.js";
 import type { Grouping } from "../data/partition.js";
 import type { Links } from "../data/tables.js";
 import type { CoarseTable } from "./coarse-table.js";
-import { groupTotals, type Side, unitOf } from "./gaps.js";
+import { groupTotals, type Side, TOTALS_TOLERANCE, unitOf } from "./gaps.js";
 
 /** Below this share of its row and column, a filled cell is one that the totals force to be empty. */
 const EMPTY = 1e-7;
@@ -37,9 +37,10 @@ export function fillCells(
   const { source, target } = table.withheld;
   const published = nodeTotals(groups, table.flows, table.flows.weight);
   const unit = unitBeside(layer, partition, table);
+  const noise = noiseBeside(layer, partition, table, unit);
   const left = perDirection(layer.directed, (side) =>
     groups.strength[side].map((total, group) => {
-      const rest = unit * total - published[side][group];
+      const rest = positivePart(unit * total - published[side][group], noise * unit * total);
       return rest > EMPTY * unit * total ? rest : 0;
     }),
   );
@@ -63,9 +64,14 @@ export function fillCells(
     ? seed.map((value, cell) => value && (value / seeded[known][ends[cell]]) * wanted[known][ends[cell]])
     : rescaleTable({ source, target, weight: seed }, wanted, layer.directed).flows.weight;
   const sizeAt = (cell: number): number => Math.min(wanted.out[source[cell]], wanted.in[target[cell]]);
+  const mostAt = (cell: number): number => (missing ? Infinity : sizeAt(cell));
   const same = Int32Array.from({ length: groups.size }, (_, group) => group);
   const filled = mergeLinks(
-    { source, target, weight: weight.map((flow, cell) => (flow > EMPTY * sizeAt(cell) ? flow : 0)) },
+    {
+      source,
+      target,
+      weight: weight.map((flow, cell) => (flow > EMPTY * sizeAt(cell) ? Math.min(flow, mostAt(cell)) : 0)),
+    },
     same,
     groups,
   );
@@ -78,6 +84,22 @@ function unitBeside(layer: Layer, partition: Grouping, { flows, withheld }: Coar
   const totals = groupTotals(layer, partition, flows).filter(({ table, nodes }) => table > 0 && nodes > 0);
   const whole = totals.filter(({ group, side }) => holes[side][group] === 0);
   return whole.length > 0 ? unitOf(whole) : 1000 ** Math.round(Math.log10(unitOf(totals)) / 3);
+}
+
+/** By what share the sources typically differ, in the totals that withheld cells cannot explain. */
+function noiseBeside(layer: Layer, partition: Grouping, { flows, withheld }: CoarseTable, unit: number): number {
+  const holes = nodeTotals(aggregateLayer(layer, partition), withheld);
+  const gaps = groupTotals(layer, partition, flows)
+    .filter(({ group, side, table, nodes }) => nodes > 0 && (holes[side][group] === 0 || table > unit * nodes))
+    .map(({ table, nodes }) => Math.abs(table - unit * nodes) / Math.max(table, unit * nodes))
+    .sort((a, b) => a - b);
+  const noise = gaps[gaps.length >> 1] ?? 0;
+  return noise > TOTALS_TOLERANCE ? noise : 0;
+}
+
+/** About the mean of an amount that cannot be negative, and was measured as `value` with this error. */
+function positivePart(value: number, error: number): number {
+  return (value + Math.hypot(value, 2 * error)) / 2;
 }
 
 /** Per group, whether it lacks a pair of nodes to carry a flow inside it. */

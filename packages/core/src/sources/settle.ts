@@ -9,7 +9,7 @@ import { fillCells } from "./fill-cells.js";
 import { groupTotals, type Side, TOTALS_TOLERANCE, tableUnit } from "./gaps.js";
 import { describeOverfilled, overfilledGroups } from "./overfilled.js";
 import { fitNodesToTable, fitTableToNodes, type Reconciliation, reconciliationOf, type Trust } from "./reconcile.js";
-import { shareOut } from "./share-out.js";
+import { type Claim, shareOut } from "./share-out.js";
 
 /** The two sources as the user gave them, and what the model can do about their faults. */
 export interface Sources {
@@ -18,6 +18,7 @@ export interface Sources {
   readonly partition: Partition;
   readonly table: CoarseTable;
   readonly missingSide?: Side;
+  readonly claims?: readonly Claim[];
   readonly trust?: Trust;
   readonly keepsTotals: boolean;
   readonly fillsCells: boolean;
@@ -42,14 +43,14 @@ export function settleSources(sources: Sources, warn: Warn): SettledSources {
   // With one side only, the nodes can set no more than the unit of the other.
   const unit = missingSide && trust === "nodes" ? tableUnit(sources.layer, partition, given) : 1;
   const inUnit = { ...given, weight: given.weight.map((flow) => flow / unit) };
-  const whole = missingSide ? shareOut(sources.layer, partition, inUnit, missingSide) : sources.layer;
+  const whole = missingSide ? shareOut(sources.layer, partition, inUnit, missingSide, sources.claims) : sources.layer;
   if (missingSide) warn(sharedOut(missingSide));
 
-  const totals = groupTotals(whole, partition, given);
+  const totals = groupTotals(whole, partition, given).filter(({ side }) => side !== missingSide);
   const flows = trust === "nodes" ? fitTableToNodes(whole, partition, given) : given;
   const layer = keepsTotals ? fitNodesToTable(whole, partition, flows) : whole;
   const reconciles = keepsTotals || trust === "nodes";
-  const gaps = describeGaps(totals, partition.names);
+  const gaps = describeGaps(totals, partition.names, layer.directed);
   if (gaps) warn({ code: "totals-mismatch", message: `${gaps} ${reconciles ? OUTCOMES[trust] : UNRECONCILED}` });
   checkInnerFlows({ ...sources, layer }, flows, warn);
   const reconciliation = gaps && reconciles ? reconciliationOf(totals, partition.names, trust) : undefined;
@@ -67,12 +68,11 @@ const UNRECONCILED =
 
 function settleWithheld(sources: Sources, warn: Warn): { flows: Links; unknownCells?: Pairs } {
   const { layer, partition, table } = sources;
-  const { source, target } = table.withheld;
-  if (source.length === 0) return table;
-  const cells = nameSome(
-    Array.from(source, (from, cell) => `${partition.names[from]} → ${partition.names[target[cell]]}`),
-  );
-  const opening = `The coarse table withholds ${formatNumber(source.length)} of its cells: ${cells}.`;
+  if (table.withheld.source.length === 0) return table;
+  const namesOf = ({ source, target }: Pairs): string[] =>
+    Array.from(source, (from, cell) => `${partition.names[from]} → ${partition.names[target[cell]]}`);
+  const cells = namesOf(table.withheld);
+  const opening = `The coarse table withholds ${formatNumber(cells.length)} of its cells: ${nameSome(cells)}.`;
   if (!sources.fillsCells) {
     const message =
       `${opening} This model takes them for zero: it puts no link or flow there, and the empty cells lower its link ` +
@@ -82,9 +82,12 @@ function settleWithheld(sources: Sources, warn: Warn): { flows: Links; unknownCe
   }
   const { flows, filled } = fillCells(layer, partition, table, sources.missingSide);
   const total = formatNumber(Number(filled.weight.reduce((sum, flow) => sum + flow, 0).toPrecision(6)));
+  const positive = new Set(namesOf(filled));
+  const empty = cells.filter((cell) => !positive.has(cell));
+  const emptied = empty.length > 0 ? ` Nothing is left for ${nameSome(empty)}, which no sample will link.` : "";
   warn({
     code: "suppressed-cells",
-    message: `${opening} They were taken as unknown, and the nodes' totals leave ${total} for them.`,
+    message: `${opening} They were taken as unknown, and the nodes' totals leave ${total} for them, in the table's unit.${emptied}`,
   });
   return { flows, unknownCells: { source: filled.source, target: filled.target } };
 }

@@ -1,33 +1,90 @@
 import { aggregateLayer, type Layer } from "../data/layer.js";
-import { nodeTotals } from "../data/network.js";
 import { type Grouping, groupMembers } from "../data/partition.js";
 import type { Links } from "../data/tables.js";
 import type { Side } from "./gaps.js";
 
+/** What is known to flow between a node, on its missing side, and one group. */
+export interface Claim {
+  readonly node: number;
+  readonly group: number;
+  readonly flow: number;
+  /** Nothing else flows between the two. */
+  readonly isAll: boolean;
+}
+
 /** A node whose share would be impossible gets this much of the most that it can have. */
 const OF_THE_MOST = 0.9;
 
-/** Gives the nodes their group's total on the `missing` side, in proportion to their strength on the other. */
-export function shareOut(layer: Layer, partition: Grouping, flows: Links, missing: Side): Layer {
+/**
+ * Gives the nodes their group's total on the `missing` side. Of each cell they get their `claims`, and the rest in
+ * proportion to their strength on the other side.
+ */
+export function shareOut(
+  layer: Layer,
+  partition: Grouping,
+  flows: Links,
+  missing: Side,
+  claims: readonly Claim[] = [],
+): Layer {
+  const { groups, groupOf } = partition;
   const knownSide = missing === "in" ? "out" : "in";
-  const groups = aggregateLayer(layer, partition);
-  const table = nodeTotals(groups, flows, flows.weight);
-  const inner = new Float64Array(partition.groups);
-  for (const [cell, group] of flows.source.entries())
-    if (group === flows.target[cell]) inner[group] = flows.weight[cell];
+  const [own, other] = missing === "in" ? [flows.target, flows.source] : [flows.source, flows.target];
+  const members = groupMembers(partition);
+  const share = sharesOf(layer.strength[knownSide], members);
 
   const shared = new Float64Array(layer.size);
-  for (const [group, members] of groupMembers(partition).entries()) {
-    const shareOf = (node: number): number => layer.strength[knownSide][node] / groups.strength[knownSide][group];
-    const total = table[missing][group];
-    const largest = members.reduce((best, node) => (shareOf(node) > shareOf(best) ? node : best));
-    // Without loops, the other nodes must be left enough to carry the flow inside the group.
-    const most = total + table[knownSide][group] * (1 - shareOf(largest)) - inner[group];
-    const fair = total * shareOf(largest);
-    const own = layer.selfLoops || members.length === 1 || fair <= most ? fair : OF_THE_MOST * Math.max(0, most);
-    for (const node of members) {
-      shared[node] = node === largest ? own : ((total - own) * shareOf(node)) / (1 - shareOf(largest));
+  const cells = new Map(Array.from(flows.weight, (left, at) => [own[at] * groups + other[at], { left, open: 1 }]));
+  const cellOf = ({ node, group }: Claim): { left: number; open: number } =>
+    cells.get(groupOf[node] * groups + group) ?? { left: 0, open: 1 };
+  for (const claim of claims) {
+    shared[claim.node] += claim.flow;
+    cellOf(claim).left -= claim.flow;
+    if (claim.isAll) cellOf(claim).open -= share[claim.node];
+  }
+  const perShare = ({ left, open }: { left: number; open: number }): number =>
+    left > 0 && open > Number.EPSILON * layer.size ? left / open : 0;
+  const ofGroup = new Float64Array(groups);
+  for (const [key, cell] of cells) ofGroup[Math.floor(key / groups)] += perShare(cell);
+  const ofNode = Float64Array.from(groupOf, (group) => ofGroup[group]);
+  for (const claim of claims) if (claim.isAll) ofNode[claim.node] -= perShare(cellOf(claim));
+  const guessed = ofNode.map((rest, node) => (rest > 1e-12 * ofGroup[groupOf[node]] ? rest * share[node] : 0));
+
+  if (!layer.selfLoops) {
+    const ofNodes = aggregateLayer(layer, partition).strength[knownSide];
+    const [inTable, inner] = [new Float64Array(groups), new Float64Array(groups)];
+    for (const [at, flow] of flows.weight.entries()) {
+      inTable[other[at]] += flow;
+      if (own[at] === other[at]) inner[own[at]] = flow;
+    }
+    for (const [group, nodes] of members.entries()) {
+      const known = (node: number): number => (inTable[group] * layer.strength[knownSide][node]) / ofNodes[group] || 0;
+      leaveRoom(nodes, guessed, (node) => shared[node] + known(node), inner[group]);
     }
   }
-  return { ...layer, strength: { ...layer.strength, [missing]: shared } };
+  return { ...layer, strength: { ...layer.strength, [missing]: shared.map((flow, node) => flow + guessed[node]) } };
+}
+
+/** A node that sells nothing may still buy, so it counts as its group's smallest. */
+function sharesOf(strength: Float64Array, members: readonly Int32Array[]): Float64Array {
+  const share = new Float64Array(strength.length);
+  for (const nodes of members) {
+    const least = nodes.reduce((least, node) => Math.min(least, strength[node] || Infinity), Infinity);
+    const size = (node: number): number => strength[node] || (least < Infinity ? least : 1);
+    const total = nodes.reduce((sum, node) => sum + size(node), 0);
+    for (const node of nodes) share[node] = size(node) / total;
+  }
+  return share;
+}
+
+/** Without loops, the nodes other than the largest must be left enough to carry the flow inside the group. */
+function leaveRoom(nodes: Int32Array, guessed: Float64Array, firm: (node: number) => number, inner: number): void {
+  const both = (node: number): number => firm(node) + guessed[node];
+  const largest = nodes.reduce((best, node) => (both(node) > both(best) ? node : best));
+  const others = nodes.filter((node) => node !== largest);
+  const sumOf = (term: (node: number) => number): number => others.reduce((sum, node) => sum + term(node), 0);
+  const [lack, theirs] = [inner - sumOf(both), sumOf((node) => guessed[node])];
+  if (lack <= 0 || theirs === 0) return;
+  const moved = guessed[largest] - OF_THE_MOST * Math.max(0, guessed[largest] - lack);
+  guessed[largest] -= moved;
+  for (const node of others) guessed[node] *= 1 + moved / theirs;
 }

@@ -1,5 +1,5 @@
-import { renameSync, rmSync } from "node:fs";
-import { attempt, type Result, type SavedModel } from "@regrain/core";
+import { renameSync, rmSync, statSync } from "node:fs";
+import { attempt, RegrainError, type Result, type SavedModel } from "@regrain/core";
 import { restoreSavedModel } from "@regrain/core/internal";
 import { writing } from "../system-error.js";
 import { type Write, writeFileWith } from "../write/byte-sink.js";
@@ -12,6 +12,11 @@ export function writeModel(path: string, model: SavedModel): Result<void> {
   const draft = `${path}.${process.pid}.part`;
   return attempt(() =>
     writing(path, () => {
+      if (statSync(path, { throwIfNoEntry: false })?.isDirectory())
+        throw new RegrainError(
+          "cannot-write",
+          `Cannot write ${path}: it is a folder. Name a file, such as model.json.`,
+        );
       try {
         writeFileWith(draft, (write) => writeJson(restoreSavedModel(model), write));
         renameSync(draft, path);

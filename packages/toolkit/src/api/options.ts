@@ -48,5 +48,18 @@ export function checkCall(name: string, options: unknown, required: t.Props, opt
   }
   const stillOptional = Object.entries(optional).filter(([key]) => !(key in required));
   checkOptions(name, options, required, Object.fromEntries(stillOptional));
-  if (given.read !== undefined) checkOptions("`read`", given.read, {}, readOptionsCodec.props);
+  if (given.read === undefined) return;
+  checkOptions("`read`", given.read, {}, readOptionsCodec.props);
+  const readings = Object.entries(given.read as object).flatMap(([key, value]) => (value === undefined ? [] : key));
+  if (readings.length > 0 && !namesFile(given, { ...required, ...optional })) {
+    const message = `${name}: \`read\` is for files, and no file is given, so ${nameSome(readings)} would do nothing. Prepare the rows yourself.`;
+    throw new RegrainError("bad-call", message);
+  }
+}
+
+function namesFile(given: Readonly<Record<string, unknown>>, known: t.Props): boolean {
+  return Object.entries(given).some(([key, value]) => {
+    if (known[key] === sourcesByName) return Object.values(value ?? {}).some(t.string.is);
+    return (known[key] === source || key === "pairs") && typeof value === "string";
+  });
 }

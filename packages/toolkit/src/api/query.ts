@@ -16,13 +16,15 @@ import {
 } from "./options.js";
 import { perform } from "./perform.js";
 
+type Pair = readonly [source: Id, target: Id] | { readonly source: Id; readonly target: Id };
+
 /** Give either `partnersOf` or `pairs`. */
 export interface QueryOptions extends FileOptions, WorkOptions {
   /** The nodes whose likeliest partners are wanted. */
   readonly partnersOf?: readonly Id[];
   /** How many on each side; by default 10. */
   readonly top?: number;
-  readonly pairs?: string | readonly (readonly [source: Id, target: Id])[];
+  readonly pairs?: string | readonly Pair[];
   /** For the bands; by default 200, and 0 skips them. */
   readonly samples?: number;
   /** Names and groups, in place of the model's own. */
@@ -37,7 +39,12 @@ export interface QueryResult {
   readonly warnings: readonly Warning[];
 }
 
-const pair = guard("[source, target]", (value) => Array.isArray(value) && value.length === 2 && value.every(id.is));
+const endsOf = (pair: Pair): readonly Id[] => ("source" in pair ? [pair.source, pair.target] : pair);
+const pair = guard(
+  "[source, target] or { source, target }",
+  (value) =>
+    t.type({ source: id, target: id }).is(value) || (Array.isArray(value) && value.length === 2 && value.every(id.is)),
+);
 const OPTIONAL = {
   partnersOf: t.array(id, "an array of ids"),
   top: codecs.integer(1),
@@ -57,7 +64,7 @@ export async function queryModel(model: ModelSource, registry: Registry, options
     ...options,
     model,
     partnersOf: partnersOf?.map(String),
-    pairs: typeof pairs === "string" ? pairs : pairs?.map(([from, to]) => [String(from), String(to)]),
+    pairs: typeof pairs === "string" ? pairs : pairs?.map(endsOf).map(([from, to]) => [String(from), String(to)]),
   });
   return (await perform("query", job, registry, options)).summary;
 }

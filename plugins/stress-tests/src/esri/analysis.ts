@@ -104,6 +104,11 @@ function accountOf(input: AnalysisInput, name: Account, flows: Float64Array): Fl
     const message = `For ${nameSome(short)}, "${name}" is less than the flows in the network that it should include, which magnifies losses. It is ${ACCOUNTS[name]}, in the unit of the flows.`;
     input.warn({ code: `${name}-below-flows`, message });
   }
+  const blank = idsWhere(input.ids, (node) => Number.isNaN(given[node]) && flows[node] > 0);
+  if (blank.length > 0 && name in input.columns.numbers) {
+    const message = `"${name}" is empty for ${nameSome(blank)}, so their flows in the network were taken for it, which magnifies losses. It is ${ACCOUNTS[name]}.`;
+    input.warn({ code: `${name}-empty`, message });
+  }
   return given.map((amount, node) => amount || flows[node]);
 }
 

@@ -1,3 +1,4 @@
+import { headersFor } from "@regrain/core/internal";
 import { filledWidth } from "../../source/grid.js";
 import { columnsFor, headersOf, isColumnName, isIndexName, WEAK_ID_TIER } from "../table/column-names.js";
 import type { TableFile } from "../table/table-file.js";
@@ -64,8 +65,7 @@ export function findNodeColumns(file: TableFile, numberColumns: readonly string[
 }
 
 function figureColumn(file: TableFile, header: Header, key: string): [string, number][] {
-  const fold = (name: string): string => name.toLowerCase().replace(/[\s_-]/g, "");
-  const columns = header.names.flatMap((name, column) => (fold(name) === fold(key) ? [column] : []));
+  const columns = headersFor(key, header.names);
   if (columns.length < 2) return columns.map((column) => [key, header.take(column, key)]);
   const message = `two columns could be ${JSON.stringify(key)}. Rename or remove one.`;
   throw file.fault("ambiguous-column", header.line, message);
