@@ -3,10 +3,8 @@ import { flowsOf, type SplitTables } from "./edges.js";
 import { gatherPairs } from "./gather/pairs.js";
 import { refuseRepeats } from "./labels/repeats.js";
 import { locatePairs } from "./locate/locate.js";
-import { optionsFor, type ReadOptions } from "./table/options.js";
+import { optionsWithoutFlags, type ReadOptions } from "./table/options.js";
 import { type TableFile, withTable } from "./table/table-file.js";
-
-const CURE = "Write this file as plain CSV under the header source,target,value, with numbers such as 1234.5.";
 
 /**
  * Reads scraps of knowledge, row for row: a flow, 0 for no link, or NaN for a link of unknown size. Of the options,
@@ -16,7 +14,7 @@ export function readKnown(
   path: string,
   { split, directed }: ReadOptions = {},
 ): Promise<Result<SplitTables<EdgeTable>>> {
-  return attemptAsync(() => withTable(path, { ...optionsFor("edges", { split, directed }), cure: CURE }, knownOf));
+  return attemptAsync(() => withTable(path, optionsWithoutFlags({ split, directed }), knownOf));
 }
 
 async function knownOf(file: TableFile): Promise<SplitTables<EdgeTable>> {

@@ -4,7 +4,7 @@ import { gatherPairs } from "./gather/pairs.js";
 import { refuseRepeats } from "./labels/repeats.js";
 import { matchSides } from "./labels/sides.js";
 import { locatePairs } from "./locate/locate.js";
-import { optionsFor } from "./table/options.js";
+import { optionsWithoutFlags } from "./table/options.js";
 import type { Pairs } from "./table/pairs.js";
 import { withTable } from "./table/table-file.js";
 
@@ -14,7 +14,7 @@ import { withTable } from "./table/table-file.js";
  */
 export function readPairValues(path: string): Promise<Result<{ table: EdgeTable; warnings: Warning[] }>> {
   return attemptAsync(() =>
-    withTable(path, optionsFor("edges", { directed: true }), async (file) => {
+    withTable(path, optionsWithoutFlags({ directed: true }), async (file) => {
       const plan = locatePairs(file, "flow");
       const { tables, judge } = await gatherPairs(file, plan, "flow");
       judge(tables);

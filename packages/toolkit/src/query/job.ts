@@ -59,7 +59,8 @@ async function readPairs(request: QueryRequest, split: string | null, inputs: In
   const { pairs } = request;
   if (typeof pairs !== "string") return pairs;
   const read = unwrap(await readKnown(pairs, { split: request.split, directed: true }));
-  inputs.warnings.push(...read.warnings);
+  // Each row is a question of its own, so none are added up.
+  inputs.warnings.push(...read.warnings.filter(({ code }) => code !== "column-ignored"));
   const { ids, source, target } = tableOf({ ...read, name: pairs }, split);
   return Array.from(source, (from, row) => [ids[from], ids[target[row]]]);
 }

@@ -24,6 +24,8 @@ const SUPPRESSED =
   /^(?:(?:\.+|…|:) ?[a-z]{0,3}|[·•×]|x+|c|\*+|\[\w{1,3}\]|\([a-z*]{1,2}\)|#?n[/.]?a\.?|nan|null|none|<na>|conf(?:\.|idential)?|supp(?:\.|ressed)?|withheld|geheim)$/i;
 // Eurostat's letters, Statistics Canada's capitals, and stars. None is a unit, as k, m and bn are.
 const FLAG = /(?<=\d)(?:\s+(?!bn$)(?:[bcdefinprsuz]{1,3}|[EPR])|\s*(?:\*{1,3}|\([bdeprsu]{1,2}\)|\[[bdeprsu]{1,2}\]))$/;
+/** Eurostat puts the status of confidentiality last, after any other flags: `: @C`, `57 p@C`. */
+const CONFIDENTIALITY = /(?<=[\d:])\s*[a-z]{0,3} ?@[A-Z]$/;
 const LONGEST = 400;
 
 export function parseNumber(cell: Cell | undefined): Spelled | Unread {
@@ -48,9 +50,10 @@ function parseSimple(text: string): Spelled | undefined {
 function parseDressed(raw: string): Spelled | Unread {
   if (NIL.test(raw)) return "empty";
   if (SUPPRESSED.test(raw)) return "suppressed";
-  if (FLAG.test(raw)) {
-    const bare = parseNumber(raw.replace(FLAG, ""));
-    return typeof bare === "string" ? "unreadable" : { ...bare, flagged: true };
+  const flag = [CONFIDENTIALITY, FLAG].find((form) => form.test(raw));
+  if (flag) {
+    const bare = parseNumber(raw.replace(flag, ""));
+    return typeof bare === "string" ? bare : { ...bare, flagged: true };
   }
   const text = raw
     .replace(/\p{Zs}/gu, " ")

@@ -18,8 +18,8 @@ export async function gatherList(
   const { header, source, target, value, split, where } = plan;
   const status = columnsFor("status", header.names).columns;
   const rest = header.rest().filter((column) => !status.includes(column));
-  const addsUp = purpose === "flow" || purpose === "coarse";
-  const unused = addsUp && rest.length > 0 ? new UnusedColumns(file, plan, rest) : undefined;
+  const addsUp = purpose !== "km";
+  const unused = addsUp && rest.length > 0 ? new UnusedColumns(job, plan, rest) : undefined;
   const valueIn = (cells: readonly Cell[]): Cell | undefined => {
     if (typeof value !== "number") return value.always;
     // SDMX leaves a withheld value empty, and says why in a column of its own.

@@ -56,7 +56,9 @@ export async function gatherMatrix(job: PairJob, plan: MatrixPlan, splits: Split
     }
     [lastLine, reported] = [line, notes.length];
     if (where && !where.accepts(cells)) return;
-    const name = cell ?? labels[count++] ?? refuseOblong(file, line, labels.length);
+    // Margins often have a description and no code.
+    const described = label === "" && plan.descriptionColumn !== undefined ? cells[plan.descriptionColumn] : undefined;
+    const name = described ?? cell ?? labels[count++] ?? refuseOblong(file, line, labels.length);
     checkRow(job, plan, row, name);
     file.findings.dataRows++;
     const pairs = splits.of(row);

@@ -1,12 +1,12 @@
 import { type EdgeTable, nameSome } from "@regrain/core";
 import type { Cell } from "../../source/grid.js";
 import { isNumeric } from "../amounts/parse-number.js";
-import type { ListPlan } from "../locate/plan.js";
+import type { ListPlan, Purpose } from "../locate/plan.js";
 import { asArgument, detach, quote } from "../table/cell-text.js";
 import { columnsFor } from "../table/column-names.js";
 import { eachWithFirst } from "../table/pairs.js";
 import type { TableFile } from "../table/table-file.js";
-import type { PairCollector } from "./pair-collector.js";
+import type { PairCollector, PairJob } from "./pair-collector.js";
 
 /** A column with more values is no category. So a row takes one byte in each column that varies. */
 const MOST_VALUES = 256;
@@ -29,16 +29,18 @@ interface Watched {
 /** Watches the columns of an edge list that have no role, for one that tells apart the rows that are added up. */
 export class UnusedColumns {
   private readonly file: TableFile;
+  private readonly purpose: Purpose;
   private readonly plan: ListPlan;
   private readonly all: readonly Watched[];
   private watched: readonly Watched[];
   private readonly examples = new Map<Watched, string>();
   private rows = 0;
 
-  constructor(file: TableFile, plan: ListPlan, columns: readonly number[]) {
+  constructor({ file, purpose }: PairJob, plan: ListPlan, columns: readonly number[]) {
     const { names } = plan.header;
     this.plan = plan;
     this.file = file;
+    this.purpose = purpose;
     this.all = this.watched = columns.map((column) => ({
       column,
       name: names[column],
@@ -98,13 +100,23 @@ export class UnusedColumns {
     if (found.length === 0) return;
     const [first, ...others] = found;
     const { name } = first;
-    const { flag, split } = file.options;
     const also = others.length > 0 ? ` The same holds for ${nameSome(others.map((each) => each.name))}.` : "";
-    const where = found.map(({ name, codeOf }) => `${flag("where")} ${asArgument(`${name}=${[...codeOf.keys()][0]}`)}`);
-    const apart = split === undefined ? `To keep them apart, give --split ${asArgument(name)}. ` : "";
-    const cure = `${apart}To keep one value, give for example ${where.join(" ")}.${this.joining(found)}`;
     const message = `flows with different values of ${nameSome([name])} were added up${examples.get(first) ?? ""}.`;
-    file.warn("column-ignored", null, `${message}${also} ${cure}`);
+    file.warn("column-ignored", null, `${message}${also} ${this.cure(found)}`);
+  }
+
+  private cure(found: readonly Watched[]): string {
+    const { flag, split, cure } = this.file.options;
+    const splitting = split === undefined && `give --split ${asArgument(found[0].name)}`;
+    if (cure !== undefined) {
+      // Known links follow the splits of the other tables, and make none of their own.
+      const canSplit = splitting && this.purpose === "known";
+      const apart = canSplit ? ` Or ${splitting}, if the nodes or the coarse table have that column too.` : "";
+      return `To keep one value, remove the other rows from this file.${apart}`;
+    }
+    const where = found.map(({ name, codeOf }) => `${flag("where")} ${asArgument(`${name}=${[...codeOf.keys()][0]}`)}`);
+    const apart = splitting ? `To keep them apart, ${splitting}. ` : "";
+    return `${apart}To keep one value, give for example ${where.join(" ")}.${this.joining(found)}`;
   }
 
   /** A column next to an end may be the other half of its ids, as a sector is beside a region. */

@@ -1,3 +1,5 @@
+import { codeAndDescription, withoutFootnotes } from "./label-parts.js";
+
 const anyOf = (...forms: string[]): RegExp => new RegExp(`^(?:${forms.join("|")})(?![\\p{L}\\p{N}])`, "iu");
 
 /** How the descriptions of final demand and primary inputs start, in English, Dutch, German and French. */
@@ -24,9 +26,18 @@ const CODE = anyOf(
 const SHORT_CODE =
   /^(?:P(?:[1-7]|1[1-3]|118|3[1-4]|5[1-3])|D1[12]?|D[23][19]|K1|TU|IMP|VA|TLS|OUT|FD|DP[67]A|OP_N?RES)$/;
 
+const INSTITUTION = /^(?:(?:private )?households?|government|npishs?|huishoudens|overheid)$/i;
+
+/** Whether a margin's name is a buyer's, so that a row of that name is no primary input. */
+export function namesBuyer(label: string): boolean {
+  return INSTITUTION.test(withoutFootnotes(label));
+}
+
 /** How surely a label or a description names final demand or a primary input, perhaps after a region's code. */
 export function marginName(label: string): "plain" | "short" | undefined {
-  const forms = [label, label.replace(/^[^_]+_/, "")];
+  const bare = withoutFootnotes(label);
+  const parts = [bare, ...codeAndDescription(bare)];
+  const forms = parts.flatMap((part) => [part, part.replace(/^[^_]+_/, "")]);
   const words = forms.map((form) =>
     form
       .slice(0, 100)
@@ -34,5 +45,5 @@ export function marginName(label: string): "plain" | "short" | undefined {
       .trim(),
   );
   if (words.some((text) => PHRASE.test(text) || CODE.test(text))) return "plain";
-  return SHORT_CODE.test(label) ? "short" : undefined;
+  return parts.some((part) => SHORT_CODE.test(part)) ? "short" : undefined;
 }

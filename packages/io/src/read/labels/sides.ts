@@ -2,6 +2,7 @@ import { formatNumber, nameSome } from "@regrain/core";
 import { quote } from "../table/cell-text.js";
 import { AS_BOTH, AS_SOURCE, AS_TARGET, type Pairs, reassign, sidesOf } from "../table/pairs.js";
 import type { TableFile } from "../table/table-file.js";
+import { joinFootnoted } from "./footnotes.js";
 import { marginName } from "./margin-names.js";
 import { matchSpellings, type Trim, type Twins, withoutPointZero } from "./spelling.js";
 import { saysTotal } from "./total-names.js";
@@ -19,7 +20,8 @@ const FEWEST_ENDS = 4;
 const MOST_COMPARED = 5000;
 
 /** Joins the two spellings of each node if asked to. A matrix that has them is refused otherwise. */
-export function matchSides(file: TableFile, tables: readonly Pairs[]): readonly Pairs[] {
+export function matchSides(file: TableFile, gathered: readonly Pairs[]): readonly Pairs[] {
+  const tables = joinFootnoted(file, gathered);
   const { joinLabels, layout, flag } = file.options;
   if (joinLabels) return joinSides(file, tables);
   if (!tables[0]?.axes || layout === "matrix") return tables;

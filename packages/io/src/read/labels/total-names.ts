@@ -1,3 +1,5 @@
+import { codeAndDescription } from "./label-parts.js";
+
 /** The word in the languages of Europe's statistics offices, and in Chinese and Japanese. */
 const TOTAL =
   "totals?|totaal|totalen|total[ei]|totaux|totalt|insgesamt|gesamt|zusammen|summe|ukupno|skupaj|celkem|spolu|razem|ogółem|összesen|yhteensä|kokku|i alt|toplam|σύνολο|итого|всего|合計|合计|总计";
@@ -12,8 +14,9 @@ export type TotalName = "exact" | "word" | "possible" | undefined;
 
 /** How surely a label names a total. */
 export function totalName(label: string): TotalName {
-  if (saysTotal(label)) return EXACT.test(label) ? "exact" : "word";
-  return POSSIBLE.test(label) ? "possible" : undefined;
+  const [code = label] = codeAndDescription(label);
+  if (saysTotal(label)) return EXACT.test(code) ? "exact" : "word";
+  return POSSIBLE.test(code) ? "possible" : undefined;
 }
 
 /** Whether a label has the word itself. */

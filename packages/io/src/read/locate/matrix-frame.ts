@@ -2,7 +2,7 @@ import { type Cell, filledWidth, isEmpty, type Row } from "../../source/grid.js"
 import { areSerial, areText, isNumber, isNumeric } from "../amounts/parse-number.js";
 import { loosen, matchSpellings } from "../labels/spelling.js";
 import { cellText } from "../table/cell-text.js";
-import { columnsNamed, headersOf } from "../table/column-names.js";
+import { columnsNamed, headersOf, isColumnName } from "../table/column-names.js";
 import type { TableFile } from "../table/table-file.js";
 import { HEADER_DEPTH, headerCandidates } from "./header.js";
 
@@ -24,6 +24,8 @@ export interface Frame {
 }
 
 const LABEL_DEPTH = 8;
+/** This many numbers in a row do not count up from 1 by chance. */
+const SURE_RULER = 6;
 
 /** The rows that a matrix is judged by. */
 export function topRows(file: TableFile): readonly Row[] {
@@ -150,6 +152,18 @@ function isCaptionRow({ cells }: Row, labels: readonly string[]): boolean {
   const isLabelled = cells.slice(0, 2).some((cell, at) => !isEmpty(cell) && labels.includes(cellText(cell), at + 1));
   if (isLabelled) return false;
   const values = cells.slice(1).filter((cell) => !isEmpty(cell));
-  const isRuler = isEmpty(cells[0]) && /^\(?1\)?$/.test(String(values[0])) && areSerial(values, 3);
-  return values.length > 1 && (isRuler || !values.some(isNumeric)) && values.length >= filledWidth(cells) / 2;
+  return (
+    values.length > 1 && (isRuler(cells, labels) || !values.some(isNumeric)) && values.length >= filledWidth(cells) / 2
+  );
+}
+
+/** The columns counted from 1, after any headings of the row labels. A total may show its sum: `7=1+…+6`. */
+function isRuler(cells: readonly Cell[], labels: readonly string[]): boolean {
+  const texts = cells.map((cell) => cellText(cell).replace(/(?<=^\(?\d+\)?) ?[=(].*/, ""));
+  const start = texts.findIndex((text) => /^\(?1\)?$/.test(text));
+  const headings = texts.slice(0, Math.max(0, start)).filter(Boolean);
+  if (start < 0 || headings.some((text) => labels.includes(text, start))) return false;
+  // A few flows may count up by chance, so under an unknown heading it takes more.
+  const isHeaded = start > 0 && (headings.length === 0 || headings.some(isColumnName));
+  return areSerial(texts.slice(start).filter(Boolean), isHeaded ? 3 : SURE_RULER);
 }

@@ -9,6 +9,8 @@ import { countShared, type Frame, framesAt, leftmost, topRows } from "./matrix-f
 const REACH = 3;
 /** A further level must tell this many times as many columns apart. */
 const LEAST_GAIN = 1.25;
+/** The share of the sectors that have both a code and a description, at the least. */
+const LEAST_OVERLAP = 0.8;
 
 /**
  * The rows and columns that together label a matrix, the outermost first. Mostly that is one of each. Where its labels
@@ -21,6 +23,7 @@ export function chooseLevels(file: TableFile, found: Frame): Frame[] {
   for (const frame of [found, ...near].sort((a, b) => b.shared - a.shared)) {
     if (levels.some(({ header, labelColumn }) => header === frame.header || labelColumn === frame.labelColumn))
       continue;
+    if (levels.some((level) => nameAlike(level, frame))) continue;
     const more = [...levels, frame].sort((a, b) => runsOf(a) - runsOf(b) || a.labelColumn - b.labelColumn);
     const [before, after] = [levels, more].map((each) => measure(file, each));
     if (after.distinct >= LEAST_GAIN * before.distinct && after.shared >= before.shared) levels = more;
@@ -54,6 +57,17 @@ function neighbours(file: TableFile, found: Frame): Frame[] {
     if (at !== found.header) frames.push(...framesAt(file, at).filter(isSound));
   }
   return frames;
+}
+
+/** Codes and descriptions name the same lines one to one, though the margins may have only one of the two. */
+function nameAlike(a: Frame, b: Frame): boolean {
+  const start = Math.max(a.firstColumn, b.firstColumn);
+  const both = [...a.labels.keys()].filter(
+    (at) => at >= start && [a, b].every(({ labels }) => labels[at] && !saysTotal(labels[at])),
+  );
+  const isUnique = ({ labels }: Frame): boolean => new Set(both.map((at) => labels[at])).size === both.length;
+  // A merged region is filled in once, so it meets few of the sectors.
+  return isUnique(a) && isUnique(b) && both.length >= LEAST_OVERLAP * Math.max(a.shared, b.shared);
 }
 
 function runsOf({ labels, firstColumn }: Frame): number {

@@ -1,6 +1,6 @@
 import { type Cell, filledWidth, isEmpty, type Row, UNREADABLE } from "../../source/grid.js";
 import { columnLetters, rangeOf } from "../../source/range.js";
-import { areText, isNumeric } from "../amounts/parse-number.js";
+import { areText, isNumber, isNumeric } from "../amounts/parse-number.js";
 import { quote } from "../table/cell-text.js";
 import { columnsNamed, headersOf } from "../table/column-names.js";
 import type { TableFile } from "../table/table-file.js";
@@ -16,7 +16,14 @@ export function planMatrix(file: TableFile, levels: readonly Frame[], purpose: P
   const { first } = main;
   const { line } = file.head[main.header];
   const firstColumn = Math.max(...levels.map((level) => level.firstColumn));
-  const all = columnLabels(file, levels, firstColumn);
+  const codes = columnLabels(file, levels, firstColumn);
+  const rows = topRows(file).slice(first);
+  const hasValues = (at: number): boolean => rows.some(({ cells }) => isNumber(cells[firstColumn + at]));
+  const descriptions = columnDescriptions(file, levels, first, firstColumn, filledWidth(codes));
+  // Margins often have a description and no code.
+  const all = Array.from({ length: Math.max(codes.length, descriptions.length) }, (_, at) =>
+    isEmpty(codes[at]) && descriptions[at] && hasValues(at) ? descriptions[at] : (codes[at] ?? ""),
+  );
   const labels = all.slice(0, filledWidth(all));
   refuseSideBySide(file, line, headersOf(labels), firstColumn);
 
@@ -30,7 +37,7 @@ export function planMatrix(file: TableFile, levels: readonly Frame[], purpose: P
   const hasSplit = splitName !== undefined && (purpose !== "known" || columnsNamed(splitName, main.labels).length > 0);
   const split = hasSplit ? find(splitName, "--split") : undefined;
   const labelColumns = levels.map(({ labelColumn }) => labelColumn);
-  const body = topRows(file).slice(first, first + labels.length);
+  const body = rows.slice(0, labels.length);
   const beside = [...Array(firstColumn).keys()].filter((column) => column !== split && !labelColumns.includes(column));
 
   const remarks = remarkColumns(file, body, labels, labelColumns, firstColumn);
@@ -56,7 +63,7 @@ export function planMatrix(file: TableFile, levels: readonly Frame[], purpose: P
     ),
     firstColumn,
     labels,
-    descriptions: columnDescriptions(file, levels, first, firstColumn, labels.length),
+    descriptions,
     remarks: new Set(remarks),
     split,
     where: RowFilter.of(file, (name) => find(name, flag("where"))),
@@ -100,11 +107,11 @@ function columnDescriptions(
   const top = Math.min(...headers);
   const under = file.head.slice(top, first).filter((_, at) => !headers.includes(top + at));
   const above = [...file.above, ...file.head.slice(0, top)].slice(-2).reverse();
-  const rows = [...under, ...above].map(({ cells }) => cells.slice(firstColumn, firstColumn + count));
+  const rows = [...under, ...above].map(({ cells }) => cells.slice(firstColumn));
   return headersOf(
     rows.find((cells) =>
       areDescriptions(
-        cells.filter((cell) => !isEmpty(cell)),
+        cells.slice(0, count).filter((cell) => !isEmpty(cell)),
         count,
       ),
     ) ?? [],

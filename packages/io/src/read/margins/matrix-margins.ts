@@ -1,4 +1,5 @@
-import { marginName } from "../labels/margin-names.js";
+import { areSerial } from "../amounts/parse-number.js";
+import { marginName, namesBuyer } from "../labels/margin-names.js";
 import { saysTotal, totalName } from "../labels/total-names.js";
 import { AS_BOTH, type Axes, type Line, type Pairs, sidesOf } from "../table/pairs.js";
 import { findClashes } from "./descriptions.js";
@@ -20,9 +21,12 @@ interface Clues {
   readonly isNamedMargin: boolean;
   readonly isNamedTotal: boolean;
   readonly isSum: boolean;
+  /** It continues the block on both sides, which outranks a margin's name. */
+  readonly isInLine: boolean;
 }
 
-const isSector = (clues: Clues): boolean => !clues.isLone && !clues.isNamedMargin && !isAnyTotal(clues);
+const isSector = (clues: Clues): boolean =>
+  !clues.isLone && (clues.isInLine || !clues.isNamedMargin) && !isAnyTotal(clues);
 const isAnyTotal = ({ isNamedTotal, isSum }: Clues): boolean => isNamedTotal || isSum;
 const isMargin = ({ isLone, isNamedMargin }: Clues): boolean => isLone && isNamedMargin;
 
@@ -32,13 +36,14 @@ const isMargin = ({ isLone, isNamedMargin }: Clues): boolean => isLone && isName
  */
 export function marginsOfMatrix(pairs: Pairs, axes: Axes): Margins | undefined {
   const clashes = new Set(findClashes(pairs.ids, axes).map(({ node }) => node));
-  const named = readNames(pairs, axes, clashes);
+  const named = lineUp(pairs, readNames(pairs, axes, clashes));
   if (named.flat().every(isSector) || named[0].filter(isSector).length < 2) return undefined;
-  const sides = withSums(pairs, named);
+  const sides = lineUp(pairs, withSums(pairs, named));
   const tails = sides.map((side) => side.slice(side.findLastIndex(isSector) + 1));
   const balances = isBalancedBy(pairs, sides, tails);
+  const respelled = balances ? countRespelled(pairs, sides, tails) : 0;
   const cuts = tails.map((tail) => {
-    const start = balances ? 0 : tail.findIndex((clues) => isAnyTotal(clues) || isMargin(clues));
+    const start = balances ? respelled : tail.findIndex((clues) => isAnyTotal(clues) || isMargin(clues));
     return start < 0 ? [] : tail.slice(start);
   });
   const followsTotal = cuts.some((cut) => cut.length > 0 && isAnyTotal(cut[0]) && !cut.every(isAnyTotal));
@@ -63,9 +68,64 @@ function readNames(pairs: Pairs, { rows, columns }: Axes, clashes: ReadonlySet<n
         isNamedMargin: texts.some((text) => marginName(text) === "plain"),
         isNamedTotal: texts.some(saysTotal),
         isSum: false,
+        isInLine: false,
       };
     }),
   );
+}
+
+/** Marks the labels that both sides have among or right after the sectors, before any total or margin. */
+function lineUp({ ids }: Pairs, sides: readonly Clues[][]): Clues[][] {
+  const [rows, columns] = sides.map((side) => {
+    const run = new Map<number, Clues>();
+    let isOpen = true;
+    for (const clues of side) {
+      if (isAnyTotal(clues) || isMargin(clues)) isOpen = false;
+      else if (!clues.isLone && !clues.isNamedMargin) isOpen = true;
+      if (isOpen && !clues.isLone) run.set(clues.line.node, clues);
+    }
+    return run;
+  });
+  const isNumbered = areSerial(
+    sides[0].map(({ line }) => ids[line.node]),
+    3,
+  );
+  const isInLine = (node: number): boolean => {
+    const [row, column] = [rows.get(node), columns.get(node)];
+    if (!row || !column) return false;
+    // Numbers run on into the margins of both sides, so a shared number alone proves nothing.
+    return !isNumbered || row.isNamedMargin === column.isNamedMargin || namesBuyer(row.line.description);
+  };
+  return sides.map((side) => side.map((clues) => ({ ...clues, isInLine: isInLine(clues.line.node) })));
+}
+
+/**
+ * A table balances just as well if its last sectors pass for margins, as they do when their rows and columns are worded
+ * differently. Such a row and column meet in a filled cell, have equal sums, and are followed by the true margins.
+ */
+function countRespelled(
+  { source, target, weight }: Pairs,
+  sides: readonly Clues[][],
+  tails: readonly Clues[][],
+): number {
+  const [rows, columns] = sides.map(
+    (side) => new Set(side.filter((clues) => !isAnyTotal(clues)).map(({ line }) => line.node)),
+  );
+  const most = Math.min(...tails.map((tail) => tail.findLastIndex((clues) => !isAnyTotal(clues))));
+  let count = 0;
+  for (; count < most; count++) {
+    const [row, column] = tails.map((tail) => tail[count]);
+    if ([row, column].some((clues) => isAnyTotal(clues) || clues.isNamedMargin)) break;
+    let [sales, costs, own] = [0, 0, 0];
+    for (let at = 0; at < weight.length; at++) {
+      const value = (rows.has(source[at]) && columns.has(target[at]) && weight[at]) || 0;
+      if (source[at] === row.line.node) sales += value;
+      if (target[at] === column.line.node) costs += value;
+      if (source[at] === row.line.node && target[at] === column.line.node) own += value;
+    }
+    if (own === 0 || Math.abs(sales - costs) > GAP.unnamed * sales) break;
+  }
+  return count;
 }
 
 /** Compares the lines where they cross the sectors, as the corner where margins meet is often left empty. */

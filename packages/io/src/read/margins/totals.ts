@@ -24,12 +24,8 @@ export function settleTotals(file: TableFile, pairs: Pairs, scope: string, split
   if (file.options.keepTotals) return pairs;
   const { ids, idLines } = pairs;
   const names = totalNames(pairs);
-  const sides = sidesOf(pairs);
-  const verdicts = plainTotals(pairs, sides, names, file.findings.skipped.badCells > 0);
-  if (splitNumber < TRIAL_SPLITS || file.warnings.some(({ code }) => code.includes("total"))) {
-    for (const [node, isSure] of nestedTotals(pairs, sides, names))
-      verdicts.set(node, isSure || verdicts.get(node) === true);
-  }
+  const mayNest = splitNumber < TRIAL_SPLITS || file.warnings.some(({ code }) => code.includes("total"));
+  const verdicts = findTotals(file, pairs, names, mayNest);
   const [sure, doubtful] = [true, false].map((verdict) =>
     [...verdicts.keys()].filter((node) => verdicts.get(node) === verdict),
   );
@@ -55,6 +51,20 @@ export function settleTotals(file: TableFile, pairs: Pairs, scope: string, split
     scope,
   );
   return sure.length > 0 ? reassign(pairs, (node) => (verdicts.get(node) ? LEFT_OUT : node)) : pairs;
+}
+
+/** The labels of the lines that are totals beyond doubt. */
+export function sureTotals(file: TableFile, pairs: Pairs): string[] {
+  const verdicts = findTotals(file, pairs, totalNames(pairs), true);
+  return pairs.ids.filter((_, node) => verdicts.get(node));
+}
+
+function findTotals(file: TableFile, pairs: Pairs, names: Names, mayNest: boolean): Verdicts {
+  const sides = sidesOf(pairs);
+  const verdicts = plainTotals(pairs, sides, names, file.findings.skipped.badCells > 0);
+  for (const [node, isSure] of mayNest ? nestedTotals(pairs, sides, names) : [])
+    verdicts.set(node, isSure || verdicts.get(node) === true);
+  return verdicts;
 }
 
 export function reportTotals(file: TableFile, labels: readonly string[], scope: string): void {
@@ -143,7 +153,7 @@ function nestedTotals(pairs: Pairs, sides: Uint8Array, names: Names): Verdicts {
 /** A label that says "total" over cells that add up to something else. */
 function checkNames(
   file: TableFile,
-  { ids, idLines, axes }: Pairs,
+  { ids, idLines, axes, keptMargins }: Pairs,
   suspects: readonly [number, TotalName][],
   scope: string,
 ): void {
@@ -153,8 +163,9 @@ function checkNames(
     `${scope}the name says "total", but the cells are not the sums of others, for ${nameSome(labels)}. ` +
     `Leave totals out with ${exclusion(file, labels)}, or give --keep-totals if every id is a node.`;
   const line = idLines[suspects[0][0]];
-  // A list of firms may well hold a "Total Energies".
-  if (axes || suspects.some(([, name]) => name === "exact")) throw file.fault("ambiguous-total", line, message);
+  // A list of firms may well hold a "Total Energies", and a margin may be a "Total imports" whose parts are not shown.
+  if (suspects.some(([node, name]) => (axes || name === "exact") && !keptMargins?.has(ids[node])))
+    throw file.fault("ambiguous-total", line, message);
   file.warn("possible-total", line, message);
 }
 

@@ -100,6 +100,12 @@ export interface FileOptions extends ReadOptions {
   readonly cure?: string;
 }
 
+/** For a file that the flags for reading do not reach. */
+export function optionsWithoutFlags(given: Pick<ReadOptions, "split" | "directed">): FileOptions {
+  const cure = "Write this file as plain CSV under the header source,target,value, with numbers such as 1234.5.";
+  return { ...optionsFor("edges", given), cure };
+}
+
 /** With `plainToo`, a plain key stands in for the file's own, as suits a command that reads a single file. */
 export function optionsFor(kind: TableKind, given: ReadOptions, plainToo = false): FileOptions {
   const options = unwrap(decode(readOptionsCodec, given, "bad-option", "The options for reading are wrong"));

@@ -26,6 +26,18 @@ export interface Pairs extends EdgeTable {
   readonly axes?: Axes;
   /** Where the bad cells stand, each with its number in `BadCells` for a weight. */
   readonly flaws: Links;
+  /** The labels of the margins that the user chose to keep. */
+  readonly keptMargins?: ReadonlySet<string>;
+}
+
+/** A copy that may be changed in place. */
+export function copyOf(pairs: Pairs): Pairs {
+  const copy = ({ source, target, weight }: Links): Links => ({
+    source: source.slice(),
+    target: target.slice(),
+    weight: weight.slice(),
+  });
+  return { ...pairs, ...copy(pairs), flaws: copy(pairs.flaws) };
 }
 
 /** Keeps the pairs that `keep` accepts, in place. */

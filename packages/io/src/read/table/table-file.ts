@@ -10,6 +10,8 @@ import type { FileOptions } from "./options.js";
 
 const HEAD_ROWS = 200;
 const HEAD_CELLS = 2_000_000;
+/** `--split` belongs to the whole run, so it also reaches a file that has no flags of its own. */
+const READING_FLAG = / --(?!split\b)/;
 
 /** An open file: its first rows to find the header in, the rest as a stream, and the means to word a message. */
 export class TableFile {
@@ -82,14 +84,14 @@ export class TableFile {
 
   private locate(line: number | null, message: string): string {
     const { cure } = this.options;
-    const text = cure && message.includes(" --") ? `${withoutFlags(message)} ${cure}` : message;
+    const text = cure && READING_FLAG.test(message) ? `${withoutFlags(message)} ${cure}` : message;
     return `${this.name}${line ? `, ${this.place(line)}` : ""}: ${text}`;
   }
 }
 
 function withoutFlags(message: string): string {
   const sentences = message.split(/(?<=\.) (?=[A-Z])/);
-  return sentences.filter((sentence, at) => at === 0 || !sentence.includes(" --")).join(" ");
+  return sentences.filter((sentence, at) => at === 0 || !READING_FLAG.test(sentence)).join(" ");
 }
 
 /** Opens a file for `read`, and closes it whatever happens. */
