@@ -16,7 +16,8 @@ const NETWORKS = [
 ];
 export const ANALYSES = ["debtrank", "esri", "leontief"];
 export const MODELS = ["balanced", "wmsm", "ras", "min-density"];
-const SAMPLES = 50;
+/** As `regrain stress` draws by default. */
+const SAMPLES = 200;
 /** Failing each node in turn in each sample of a larger network would take longer than all the rest together. */
 const MOST_LINKS_TO_FAIL = 100_000;
 const COLUMNS = ["equity", "size", "output", "costs", "revenue"];

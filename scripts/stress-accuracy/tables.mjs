@@ -33,7 +33,7 @@ export function findings(rows) {
       `\`${analysis}\``,
       record((row) => row.rankBySize),
       record((row) => ras.find(({ network }) => network === row.network)?.rank ?? Number.NaN),
-      percent(coverage),
+      `${(100 * coverage).toFixed(1)}%`,
       coverage >= TARGET ? "met" : "**missed**",
     ];
   });
