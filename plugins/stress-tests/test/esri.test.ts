@@ -58,7 +58,8 @@ test("faults in the table and the accounts are pointed out", async () => {
   await expect(withTable(["Steel", "cars", 2])).rejects.toThrow(/differ only in case/);
   await expect(run("esri:essential", rows)).rejects.toThrow(/"group": the node's sector/);
   expect((await withTable(["steel", "cars", 2], ["oil", "cars", 2])).warnings).toEqual(["unknown-group"]);
-  expect((await run("esri", rows, { costs: { cars: 4 } })).warnings).toEqual(["costs-below-flows"]);
+  expect((await run("esri", rows, { costs: { cars: 4, dealer: 12 } })).warnings).toEqual(["costs-below-flows"]);
+  expect((await run("esri", rows, { costs: { cars: 8 } })).warnings).toEqual(["costs-empty"]);
 });
 
 test("a closed economy collapses whatever the tolerance, and is asked for its accounts", async () => {

@@ -5,7 +5,7 @@ import type { Knowledge } from "../extension/model.js";
 import type { GroupedLayer } from "../pipeline/group-nodes.js";
 import { RegrainError } from "../result.js";
 import type { Side } from "../sources/gaps.js";
-import type { Claim } from "../sources/share-out.js";
+import type { Claim, Claims } from "../sources/share-out.js";
 import { groupFinder } from "../sources/table-groups.js";
 import { checkBudgets } from "./budgets.js";
 import { type End, ScrapRows } from "./scrap-rows.js";
@@ -67,8 +67,12 @@ export function numberScraps(
   };
 }
 
-/** What the scraps say of the side on which the nodes have no totals. */
-export function claimsOn(side: Side, scraps: Scraps, { groups, groupOf }: Partition): Claim[] {
+/** What the scraps say of the flows between nodes and groups. */
+export function claimsOf(scraps: Scraps, partition: Partition): Claims {
+  return { out: claimsOn("out", scraps, partition), in: claimsOn("in", scraps, partition) };
+}
+
+function claimsOn(side: Side, scraps: Scraps, { groups, groupOf }: Partition): Claim[] {
   const [own, other] = side === "in" ? (["target", "source"] as const) : (["source", "target"] as const);
   const claims = new Map<number, Claim>();
   for (const scrap of scraps.known?.scraps ?? []) {

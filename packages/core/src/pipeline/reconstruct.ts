@@ -2,11 +2,11 @@ import { aggregateLayer, type Layer } from "../data/layer.js";
 import type { Given, Knowledge, Need } from "../extension/model.js";
 import { attributeSource } from "../knowledge/attributes.js";
 import { degreesOf } from "../knowledge/degrees.js";
-import { claimsOn, numberScraps, scrapKnowledge } from "../knowledge/scraps.js";
+import { claimsOf, numberScraps, scrapKnowledge } from "../knowledge/scraps.js";
 import type { Resolved } from "../registry/registry.js";
 import { attempt, RegrainError, type Result, unwrap, type Warning } from "../result.js";
 import { coarseTable } from "../sources/coarse-table.js";
-import { type SettledSources, settleSources } from "../sources/settle.js";
+import { type SettledSources, settleSources, withSharingBlamed } from "../sources/settle.js";
 import { allWorded } from "../wording/wording.js";
 import { describeFit } from "./describe-fit.js";
 import { fitModel } from "./fit-model.js";
@@ -33,7 +33,8 @@ export function reconstruct(input: ReconstructInput): Result<Reconstruction & No
     const { grouped, settled, known } = gather(input, model, warn);
     const { nodes, rows, partition } = grouped;
     const { layer } = settled ?? grouped;
-    const fitted = unwrap(fitModel(registry, spec, layer, known, warn, nodes.ids));
+    const outcome = fitModel(registry, spec, layer, known, warn, nodes.ids);
+    const fitted = unwrap(withSharingBlamed(outcome, grouped.missingSide));
     const open = unwrap(openModel(fitted, registry));
 
     const coarse = partition && settled && { ...aggregateLayer(layer, partition), ...settled.flows };
@@ -81,7 +82,7 @@ function gather(
   const table = grouped.table && partition && coarseTable(grouped.table, grouped.layer, partition);
   const fillsCells = takes.includes("unknownCells");
   const scraps = numberScraps(input, grouped, input.nodes.ids);
-  const claims = missingSide && partition && claimsOn(missingSide, scraps, partition);
+  const claims = missingSide && partition && claimsOf(scraps, partition);
   const settled =
     table &&
     partition &&

@@ -1,7 +1,7 @@
 import type { Layer } from "../data/layer.js";
 import type { Partition } from "../data/partition.js";
 import type { Links, Pairs } from "../data/tables.js";
-import { RegrainError, type Warning } from "../result.js";
+import { fail, RegrainError, type Result, type Warning } from "../result.js";
 import { formatNumber, nameSome } from "../text.js";
 import { describeGaps } from "./causes.js";
 import type { CoarseTable } from "./coarse-table.js";
@@ -9,7 +9,7 @@ import { fillCells } from "./fill-cells.js";
 import { groupTotals, type Side, TOTALS_TOLERANCE, tableUnit } from "./gaps.js";
 import { describeOverfilled, overfilledGroups } from "./overfilled.js";
 import { fitNodesToTable, fitTableToNodes, type Reconciliation, reconciliationOf, type Trust } from "./reconcile.js";
-import { type Claim, shareOut } from "./share-out.js";
+import { type Claims, shareOut } from "./share-out.js";
 
 /** The two sources as the user gave them, and what the model can do about their faults. */
 export interface Sources {
@@ -18,7 +18,7 @@ export interface Sources {
   readonly partition: Partition;
   readonly table: CoarseTable;
   readonly missingSide?: Side;
-  readonly claims?: readonly Claim[];
+  readonly claims?: Claims;
   readonly trust?: Trust;
   readonly keepsTotals: boolean;
   readonly fillsCells: boolean;
@@ -103,6 +103,13 @@ function checkInnerFlows({ layer, partition, ids, keepsTotals }: Sources, flows:
     code: "impossible-totals",
     message: `${message} As it is, expected strengths can be far from the given ones.`,
   });
+}
+
+/** A failure to keep the totals may lie in those that were shared out, which are no fault of the user's. */
+export function withSharingBlamed<T>(result: Result<T>, missingSide: Side | undefined): Result<T> {
+  if (!missingSide || result._tag === "Right" || result.left.code !== "impossible-totals") return result;
+  const doubt = `The cause may also be strength_${missingSide}, which was only estimated. Give that column too, if only roughly.`;
+  return fail(result.left.code, `${result.left.message} ${doubt}`);
 }
 
 function sharedOut(side: Side): Warning {

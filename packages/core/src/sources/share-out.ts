@@ -3,7 +3,7 @@ import { type Grouping, groupMembers } from "../data/partition.js";
 import type { Links } from "../data/tables.js";
 import type { Side } from "./gaps.js";
 
-/** What is known to flow between a node, on its missing side, and one group. */
+/** What is known to flow between a node and one group. */
 export interface Claim {
   readonly node: number;
   readonly group: number;
@@ -11,6 +11,9 @@ export interface Claim {
   /** Nothing else flows between the two. */
   readonly isAll: boolean;
 }
+
+/** For each side, what is known of the nodes' flows on it. */
+export type Claims = Readonly<Record<Side, readonly Claim[]>>;
 
 /** A node whose share would be impossible gets this much of the most that it can have. */
 const OF_THE_MOST = 0.9;
@@ -24,7 +27,7 @@ export function shareOut(
   partition: Grouping,
   flows: Links,
   missing: Side,
-  claims: readonly Claim[] = [],
+  claims: Claims = { out: [], in: [] },
 ): Layer {
   const { groups, groupOf } = partition;
   const knownSide = missing === "in" ? "out" : "in";
@@ -32,12 +35,12 @@ export function shareOut(
   const members = groupMembers(partition);
   const share = sharesOf(layer.strength[knownSide], members);
 
-  const shared = new Float64Array(layer.size);
+  const claimed = new Float64Array(layer.size);
   const cells = new Map(Array.from(flows.weight, (left, at) => [own[at] * groups + other[at], { left, open: 1 }]));
   const cellOf = ({ node, group }: Claim): { left: number; open: number } =>
     cells.get(groupOf[node] * groups + group) ?? { left: 0, open: 1 };
-  for (const claim of claims) {
-    shared[claim.node] += claim.flow;
+  for (const claim of claims[missing]) {
+    claimed[claim.node] += claim.flow;
     cellOf(claim).left -= claim.flow;
     if (claim.isAll) cellOf(claim).open -= share[claim.node];
   }
@@ -46,7 +49,7 @@ export function shareOut(
   const ofGroup = new Float64Array(groups);
   for (const [key, cell] of cells) ofGroup[Math.floor(key / groups)] += perShare(cell);
   const ofNode = Float64Array.from(groupOf, (group) => ofGroup[group]);
-  for (const claim of claims) if (claim.isAll) ofNode[claim.node] -= perShare(cellOf(claim));
+  for (const claim of claims[missing]) if (claim.isAll) ofNode[claim.node] -= perShare(cellOf(claim));
   const guessed = ofNode.map((rest, node) => (rest > 1e-12 * ofGroup[groupOf[node]] ? rest * share[node] : 0));
 
   if (!layer.selfLoops) {
@@ -56,12 +59,17 @@ export function shareOut(
       inTable[other[at]] += flow;
       if (own[at] === other[at]) inner[own[at]] = flow;
     }
-    for (const [group, nodes] of members.entries()) {
-      const known = (node: number): number => (inTable[group] * layer.strength[knownSide][node]) / ofNodes[group] || 0;
-      leaveRoom(nodes, guessed, (node) => shared[node] + known(node), inner[group]);
-    }
+    const known = layer.strength[knownSide].map(
+      (strength, node) => (inTable[groupOf[node]] * strength) / ofNodes[groupOf[node]] || 0,
+    );
+    const [given, shared] = [
+      innerRoom(known, claims[knownSide], partition),
+      innerRoom(claimed, claims[missing], partition),
+    ];
+    const firm = (node: number): number => given.most[node] + shared.most[node];
+    for (const [group, nodes] of members.entries()) leaveRoom(nodes, guessed, firm, shared.settled, inner[group]);
   }
-  return { ...layer, strength: { ...layer.strength, [missing]: shared.map((flow, node) => flow + guessed[node]) } };
+  return { ...layer, strength: { ...layer.strength, [missing]: claimed.map((flow, node) => flow + guessed[node]) } };
 }
 
 /** A node that sells nothing may still buy, so it counts as its group's smallest. */
@@ -76,15 +84,38 @@ function sharesOf(strength: Float64Array, members: readonly Int32Array[]): Float
   return share;
 }
 
+/** The most of each node's total that can stay inside its group, and the nodes for which the claims settle that. */
+function innerRoom(
+  totals: Float64Array,
+  claims: readonly Claim[],
+  { groupOf }: Grouping,
+): { most: Float64Array; settled: Set<number> } {
+  const [most, settled] = [totals.slice(), new Set<number>()];
+  for (const { node, group, flow } of claims) if (group !== groupOf[node]) most[node] -= flow;
+  for (const { node, group, flow, isAll } of claims) {
+    if (group !== groupOf[node] || !isAll) continue;
+    most[node] = flow;
+    settled.add(node);
+  }
+  return { most, settled };
+}
+
 /** Without loops, the nodes other than the largest must be left enough to carry the flow inside the group. */
-function leaveRoom(nodes: Int32Array, guessed: Float64Array, firm: (node: number) => number, inner: number): void {
-  const both = (node: number): number => firm(node) + guessed[node];
+function leaveRoom(
+  nodes: Int32Array,
+  guessed: Float64Array,
+  firm: (node: number) => number,
+  settled: ReadonlySet<number>,
+  inner: number,
+): void {
+  const free = (node: number): number => (settled.has(node) ? 0 : guessed[node]);
+  const both = (node: number): number => firm(node) + free(node);
   const largest = nodes.reduce((best, node) => (both(node) > both(best) ? node : best));
   const others = nodes.filter((node) => node !== largest);
   const sumOf = (term: (node: number) => number): number => others.reduce((sum, node) => sum + term(node), 0);
-  const [lack, theirs] = [inner - sumOf(both), sumOf((node) => guessed[node])];
+  const [lack, theirs] = [inner - sumOf(both), sumOf(free)];
   if (lack <= 0 || theirs === 0) return;
-  const moved = guessed[largest] - OF_THE_MOST * Math.max(0, guessed[largest] - lack);
+  const moved = free(largest) - OF_THE_MOST * Math.max(0, free(largest) - lack);
   guessed[largest] -= moved;
-  for (const node of others) guessed[node] *= 1 + moved / theirs;
+  for (const node of others) guessed[node] += (moved * free(node)) / theirs;
 }
