@@ -107,6 +107,9 @@ describe("codes and descriptions", () => {
 it("a first sector whose flows happen to be 1, 2, 3 is no row of column numbers", async () =>
   expect(summary(await read([",a,b,c", "a,1,2,3", "b,5,7,4", "c,9,6,8"]))).toEqual([["a", "b", "c"], 45]));
 
+it("a row of dashes without a label is passed over", async () =>
+  expect(summary(await read([",a,b,c", ",-,-,-", "a,1,2,3", "b,5,7,4", "c,9,6,8"]))).toEqual([["a", "b", "c"], 45]));
+
 it("the advice on keeping the margins leads to the table without its totals", async () => {
   const lines = labelled([...FIRST, "Banks"]);
   const { warnings } = await read(lines);

@@ -33,23 +33,34 @@ export function sitesOf(places: Places, heartOf: Int32Array): Sites {
     squares[siteOf[node]] += km(node, heartOf[node]) ** 2;
   }
 
-  // Two sites are as far apart as their members are in the mean square, which also gives a site a distance to itself.
+  const spreads = squares.map((sum, site) => sum / members[site]);
+  const { distances, nearest } = distancesOf(hearts, spreads, km);
+  const sorted = take(nearest, siteOf).sort();
+  const offset = (sorted[(sorted.length - 1) >> 1] + sorted[sorted.length >> 1]) / 2;
+  if (offset === Infinity) return oneSite(siteOf.length);
+
+  for (let at = 0; at < distances.length; at++) distances[at] = Math.log(1 + distances[at] / offset);
+  return { count, siteOf, offset, kernel: (decay) => kernelOf(distances, count, decay) };
+}
+
+/** Two sites are as far apart as their members are in the mean square, which also gives a site a distance to itself. */
+function distancesOf(
+  hearts: Int32Array,
+  spreads: Float64Array,
+  km: (a: number, b: number) => number,
+): { distances: Float64Array; nearest: Float64Array } {
+  const { length: count } = hearts;
   const distances = new Float64Array((count * (count + 1)) / 2);
   const nearest = new Float64Array(count).fill(Infinity);
   for (let a = 0, at = 0; a < count; a++) {
     for (let b = 0; b <= a; b++, at++) {
       const between = km(hearts[a], hearts[b]);
-      distances[at] = Math.sqrt(between ** 2 + squares[a] / members[a] + squares[b] / members[b]);
+      distances[at] = Math.sqrt(between ** 2 + spreads[a] + spreads[b]);
       if (between > 0 && between < nearest[a]) nearest[a] = between;
       if (between > 0 && between < nearest[b]) nearest[b] = between;
     }
   }
-  const sorted = take(nearest, siteOf).sort();
-  const offset = (sorted[(sorted.length - 1) >> 1] + sorted[sorted.length >> 1]) / 2;
-  if (offset === Infinity) return oneSite(siteOf.length);
-
-  for (let at = 0; at < distances.length; at++) distances[at] = Math.log1p(distances[at] / offset);
-  return { count, siteOf, offset, kernel: (decay) => kernelOf(distances, count, decay) };
+  return { distances, nearest };
 }
 
 /** The mirror image is written in squares of this side, which fit in the cache. */

@@ -114,7 +114,9 @@ export class MarginSums {
       }
     }
     // In order, so that the kernel is read as it lies in memory.
-    const faced = this.#faced.subarray(0, count).sort();
+    const faced = this.#faced.subarray(0, count);
+    if (count * Math.log2(count) < this.#isFaced.length) faced.sort();
+    else for (let each = 0, at = 0; at < count; at += this.#isFaced[each++]) faced[at] = each;
     for (let at = 0; at < count; at++) this.#bySite[faced[at]] = this.#isFaced[faced[at]] = 0;
     return faced;
   }

@@ -1,6 +1,6 @@
 import { type Cell, filledWidth, isEmpty, type Row } from "../../source/grid.js";
 import { columnLetters, rangeOf } from "../../source/range.js";
-import { isNumber, isNumeric } from "../amounts/parse-number.js";
+import { isNumber, isNumeric, parseNumber } from "../amounts/parse-number.js";
 import { levelJoiner } from "../labels/levels.js";
 import type { MatrixPlan } from "../locate/plan.js";
 import { quote } from "../table/cell-text.js";
@@ -44,6 +44,7 @@ export async function gatherMatrix(job: PairJob, plan: MatrixPlan, splits: Split
         endTable(file, lastLine, line);
         return;
       }
+      if (label === "" && cells.every((cell) => parseNumber(cell) === "empty")) return;
       const isShort = file.isText && cells.length < width;
       const isProse =
         (isApart || isShort) && !cells.slice(firstColumn).some(isNumber) && !areMarks(cells.slice(firstColumn));

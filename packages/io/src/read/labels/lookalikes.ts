@@ -31,13 +31,14 @@ function findTwins(names: readonly string[]): [string, string] | undefined {
   const mask = 2 ** Math.ceil(Math.log2(2 * names.length + 1)) - 1;
   const slots = new Int32Array(mask + 1).fill(-1);
   const hashes = new Int32Array(names.length);
+  // In a loop of their own, so that the processor can wait for many slots at once in the next.
+  for (let at = 0; at < names.length; at++)
+    hashes[at] = caselessHash(/[^ -~]|\.0$/.test(names[at]) ? folded(names[at]) : names[at]);
   for (let at = 0; at < names.length; at++) {
-    const name = names[at];
-    hashes[at] = caselessHash(/[^ -~]|\.0$/.test(name) ? folded(name) : name);
     let slot = hashes[at] & mask;
     for (; slots[slot] >= 0; slot = (slot + 1) & mask) {
       const other = slots[slot];
-      if (hashes[other] === hashes[at] && folded(names[other]) === folded(name)) return [names[other], name];
+      if (hashes[other] === hashes[at] && folded(names[other]) === folded(names[at])) return [names[other], names[at]];
     }
     slots[slot] = at;
   }

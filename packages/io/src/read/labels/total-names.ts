@@ -9,12 +9,13 @@ const ANY = new RegExp(TOTAL, "i");
 // SOM is also Somalia, and ALL an airport.
 const POSSIBLE =
   /^(?:all|alle|sum|som|tot|_?t|world|wld|wereld|t\d{3}|ensemble|overall|all [a-z ]+|alle [a-z ]+|tot_\w+)$/i;
+const HINT = new RegExp(`${TOTAL}|s[ou]m|[:\\]]|${POSSIBLE.source}`, "i");
 
 export type TotalName = "exact" | "word" | "possible" | undefined;
 
 /** How surely a label names a total. */
 export function totalName(label: string): TotalName {
-  const [code = label] = codeAndDescription(label);
+  const code = codeAndDescription(label)[0] ?? label;
   if (saysTotal(label)) return EXACT.test(code) ? "exact" : "word";
   return POSSIBLE.test(code) ? "possible" : undefined;
 }
@@ -22,6 +23,11 @@ export function totalName(label: string): TotalName {
 /** Whether a label has the word itself. */
 export function saysTotal(label: string): boolean {
   return ANY.test(label) && (EXACT.test(label) || WORD.test(label));
+}
+
+/** False for nearly all labels, and quicker than `totalName` and `besideTotalWord`, which then find nothing. */
+export function mayNameTotal(label: string): boolean {
+  return HINT.test(label);
 }
 
 const SUM = "(?:(?:sub-?)?(?:totals?|totaal)|sum|som)";

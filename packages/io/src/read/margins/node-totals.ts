@@ -1,5 +1,5 @@
 import { type NodeTable, nameSome } from "@regrain/core";
-import { besideTotalWord, totalName } from "../labels/total-names.js";
+import { besideTotalWord, mayNameTotal, totalName } from "../labels/total-names.js";
 import { COORDINATES, STRENGTHS } from "../locate/node-columns.js";
 import { quote } from "../table/cell-text.js";
 import { counted, type TableFile } from "../table/table-file.js";
@@ -47,8 +47,11 @@ export function settleNodeTotals(file: TableFile, table: NodeTable, lineOf: Line
 function findSuspects({ ids, columns }: NodeTable): Suspect[] {
   const suspects: Suspect[] = [];
   const groups = new Set(columns.group === ids ? [] : columns.group);
+  const totalGroups = new Set([...(columns.group === ids ? ids : groups)].filter(mayNameTotal));
   for (let row = 0; row < ids.length; row++) {
     const group = columns.group?.[row] ?? "";
+    const isHinted = mayNameTotal(ids[row]) || mayNameTotal(columns.name?.[row] ?? "") || totalGroups.has(group);
+    if (!isHinted && !groups.has(ids[row])) continue;
     const labels = [ids[row], columns.name?.[row] ?? ""];
     const names = labels.map(totalName);
     const namesGroup = (label: string): boolean => {
