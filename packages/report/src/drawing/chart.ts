@@ -1,5 +1,6 @@
 import * as Plot from "@observablehq/plot";
-import { parseHTML } from "linkedom";
+// The same library in one file, which loads several times faster.
+import { parseHTML } from "linkedom/worker";
 import { type Content, Markup, markup } from "../markup.js";
 import { type LegendEntry, legend } from "./legend.js";
 import { raised } from "./scales.js";

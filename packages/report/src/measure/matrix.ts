@@ -110,16 +110,25 @@ export function expectedMatrix(ensemble: Ensemble, order: Int32Array): Matrix {
 
 function stratumOf({ strength }: Layer, order: Int32Array, from: number, to: number): Stratum {
   const nodes = order.subarray(from, to);
-  const strongest = (values: Float64Array, except = -1): number =>
-    nodes.reduce((best, node) => (node !== except && (best === except || values[node] > values[best]) ? node : best));
-  let [out, into, inner] = [0, 0, 0];
-  for (const node of nodes) {
-    inner += strength.out[node] * into + strength.in[node] * out;
-    out += strength.out[node];
-    into += strength.in[node];
+  const [outs, ins] = [new Float64Array(nodes.length), new Float64Array(nodes.length)];
+  for (let at = 0; at < nodes.length; at++) {
+    outs[at] = strength.out[nodes[at]];
+    ins[at] = strength.in[nodes[at]];
   }
-  const [source, target] = [strongest(strength.out), strongest(strength.in)];
-  const [otherSource, otherTarget] = [strongest(strength.out, target), strongest(strength.in, source)];
+  const strongest = (values: Float64Array, except = -1): number => {
+    let best = 0;
+    for (let at = 1; at < nodes.length; at++)
+      if (nodes[at] !== except && (nodes[best] === except || values[at] > values[best])) best = at;
+    return nodes[best];
+  };
+  let [out, into, inner] = [0, 0, 0];
+  for (let at = 0; at < nodes.length; at++) {
+    inner += outs[at] * into + ins[at] * out;
+    out += outs[at];
+    into += ins[at];
+  }
+  const [source, target] = [strongest(outs), strongest(ins)];
+  const [otherSource, otherTarget] = [strongest(outs, target), strongest(ins, source)];
   const keepsSource =
     strength.out[source] * strength.in[otherTarget] >= strength.out[otherSource] * strength.in[target];
   return {
