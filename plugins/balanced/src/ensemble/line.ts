@@ -42,17 +42,8 @@ export class Line {
 
   /** Lays out the partners of a run that has these blocks and lies at this site. */
   open(blocks: readonly Block[], site: number): this {
-    const { first, site: siteOf } = this.#partners;
-    if (site !== this.#from) {
-      const row = this.#product.kernel.subarray(site * this.#sites);
-      this.#runEnds =
-        this.#kept[site] ??
-        runningSums(
-          this.#masses.map((mass, run) => mass * row[siteOf[run]]),
-          first,
-        );
-      if (this.#sites * siteOf.length <= KEPT) this.#kept[site] = this.#runEnds;
-    }
+    const { first } = this.#partners;
+    if (site !== this.#from) this.#runEnds = this.#kept[site] ?? this.#seenFrom(site);
     [this.#from, this.#blocks, this.length] = [site, blocks, 0];
     if (this.#blockEnds.length < blocks.length) this.#blockEnds = new Float64Array(2 * blocks.length);
     for (let block = 0; block < blocks.length; block++) {
@@ -61,6 +52,21 @@ export class Line {
       this.#blockEnds[block] = this.length;
     }
     return this;
+  }
+
+  #seenFrom(site: number): Float64Array {
+    const { first, site: siteOf } = this.#partners;
+    const [masses, row] = [this.#masses, this.#product.kernel.subarray(site * this.#sites)];
+    const isKept = this.#sites * masses.length <= KEPT;
+    const ends = isKept || this.#from < 0 ? new Float64Array(masses.length) : this.#runEnds;
+    for (let bundle = 0; bundle + 1 < first.length; bundle++) {
+      for (let run = first[bundle], sum = 0; run < first[bundle + 1]; run++) {
+        sum += masses[run] * row[siteOf[run]];
+        ends[run] = sum;
+      }
+    }
+    if (isKept) this.#kept[site] = ends;
+    return ends;
   }
 
   /** Finds the partner at a point from 0 up to the length. */
