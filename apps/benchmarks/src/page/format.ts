@@ -35,7 +35,9 @@ export function cost(found?: Measurement): string {
 }
 
 export function errorText(error?: number): string {
-  return error?.toExponential(0) ?? ABSENT;
+  if (error === undefined) return ABSENT;
+  if (error === 0) return "0";
+  return error < 1e-4 ? error.toExponential(0) : `${rounded(100 * error, 1)}%`;
 }
 
 export function sizeName(size: number): string {
