@@ -26,6 +26,16 @@ export function rangeOf({ range: text = ":", flag }: Pick<GridOptions, "range" |
   throw new RegrainError("bad-option", `${flag("range")} cannot be ${nameSome([text])}. ${cure}`);
 }
 
+/** The flag that makes this change to the present range, for advice. */
+export function rangeFlag(options: Pick<GridOptions, "range" | "flag">, change: Partial<Range>): string {
+  const { top, bottom, left, right } = { ...rangeOf(options), ...change };
+  const hasTop = top > 1 || bottom < Infinity;
+  const hasLeft = left > 0 || change.left !== undefined || (hasTop && right < Infinity);
+  const from = `${hasLeft ? columnLetters(left) : ""}${hasTop ? top : ""}`;
+  const to = `${right < Infinity ? columnLetters(right) : ""}${bottom < Infinity ? bottom : ""}`;
+  return `${options.flag("range")} ${from}:${to}`;
+}
+
 /** The column of a reference such as `AB12`, from 0. */
 export function columnNumber(reference: string): number {
   let column = 0;

@@ -5,6 +5,7 @@ import type { RowFilter } from "../locate/row-filter.js";
 import { quote } from "../table/cell-text.js";
 import { headersOf, isColumnName } from "../table/column-names.js";
 import { counted, type TableFile } from "../table/table-file.js";
+import { mergedKeyFiller } from "./merged-keys.js";
 import { endTable, reportJoined } from "./second-table.js";
 import { refuseStrayData } from "./stray-data.js";
 
@@ -62,7 +63,9 @@ export async function readBody(file: TableFile, header: Header, reader: BodyRead
     return reader.objection?.(row, afterBlank);
   };
 
-  await file.each(header.first, (row, afterBlank) => {
+  const fill = mergedKeyFiller(file, header, reader.keys);
+  await file.each(header.first, (stored, afterBlank) => {
+    const row = fill?.(stored) ?? stored;
     if ((afterBlank || notes.length > 0) && lastLine > 0 && startsTable(file, header, row, notes.length > 0)) {
       endTable(file, lastLine, row.line);
       notes.length = 0;

@@ -1,5 +1,5 @@
 import { type Cell, filledWidth, isEmpty, type Row } from "../../source/grid.js";
-import { columnLetters, rangeOf } from "../../source/range.js";
+import { rangeFlag, rangeOf } from "../../source/range.js";
 import { isNumber, isNumeric, parseNumber } from "../amounts/parse-number.js";
 import { levelJoiner } from "../labels/levels.js";
 import type { MatrixPlan } from "../locate/plan.js";
@@ -142,14 +142,12 @@ function refuseOblong(file: TableFile, line: number, columns: number): never {
 function checkRow({ file, purpose }: PairJob, plan: MatrixPlan, { cells, line }: Row, label: Cell): void {
   const { labels, firstColumn, split } = plan;
   const width = firstColumn + labels.length;
-  const range = file.options.flag("range");
   const refuse = (message: string): never => {
     throw file.fault("bad-row", line, message);
   };
   if (isEmpty(label)) {
-    refuse(
-      `the row has values but no label. Label it or, if the table ends above it, give ${range} ${rangeOf(file.options).top}:${line - 1}.`,
-    );
+    const end = `if the table ends above it, give ${rangeFlag(file.options, { bottom: line - 1 })}`;
+    refuse(`the row has values but no label. Label it or${file.findings.dataRows > 0 ? `, ${end}` : " remove it"}.`);
   }
   if (split !== undefined && isEmpty(cells[split])) refuse("the column of --split is empty. Fill it.");
   // Distances often come as a triangle. Among flows, a short row has lost a cell, and nobody knows which.
@@ -158,8 +156,8 @@ function checkRow({ file, purpose }: PairJob, plan: MatrixPlan, { cells, line }:
   }
   for (let column = firstColumn; column < cells.length; column++) {
     if (!isEmpty(labels[column - firstColumn]) || isEmpty(cells[column])) continue;
-    const last = columnLetters(rangeOf(file.options).left + column - 1);
-    const cure = column < width ? "Label it." : `Label it or, if the table ends before it, give ${range} :${last}.`;
+    const range = rangeFlag(file.options, { right: rangeOf(file.options).left + column - 1 });
+    const cure = column < width ? "Label it." : `Label it or, if the table ends before it, give ${range}.`;
     refuse(`${quote(file.text(cells[column]))} stands in column ${column + 1}, which has no label. ${cure}`);
   }
 }

@@ -1,4 +1,4 @@
-import { columnLetters, rangeOf } from "../../source/range.js";
+import { rangeFlag, rangeOf } from "../../source/range.js";
 import type { TableFile } from "../table/table-file.js";
 
 /** A table ends on `last`, and another has its header on `next`. That is fine if the user said where to start. */
@@ -25,8 +25,5 @@ export function reportJoined(file: TableFile, last: number, next: number): void 
 }
 
 function choices({ options }: TableFile, last: number): { own: string; other: string } {
-  const { top, left, right } = rangeOf(options);
-  const [from, to] = [left > 0 ? columnLetters(left) : "", right < Infinity ? columnLetters(right) : ""];
-  const flag = options.flag("range");
-  return { own: `${flag} ${from}${top}:${to}${last}`, other: `${flag} ${from}${last + 1}:${to}` };
+  return { own: rangeFlag(options, { bottom: last }), other: rangeFlag(options, { top: last + 1, bottom: Infinity }) };
 }

@@ -3,7 +3,7 @@ import type { Cell } from "../../source/grid.js";
 import { isNumeric } from "../amounts/parse-number.js";
 import type { ListPlan, Purpose } from "../locate/plan.js";
 import { asArgument, detach, quote } from "../table/cell-text.js";
-import { columnsFor } from "../table/column-names.js";
+import { hasRole } from "../table/column-names.js";
 import { eachWithFirst } from "../table/pairs.js";
 import type { TableFile } from "../table/table-file.js";
 import type { PairCollector, PairJob } from "./pair-collector.js";
@@ -17,8 +17,8 @@ const MOST_BYTES = 2 ** 27;
 interface Watched {
   readonly column: number;
   readonly name: string;
-  /** A name such as `year` is reason enough for a warning, whether pairs repeat or not. */
-  readonly isPeriod: boolean;
+  /** A name such as `year` or `unit` is reason enough for a warning, whether pairs repeat or not. */
+  readonly mustBeOne: boolean;
   readonly codeOf: Map<string, number>;
   /** Each network's codes by row. Past an array's end they are 0, so a constant column takes no memory. */
   readonly codes: Map<PairCollector, Uint8Array>;
@@ -44,7 +44,8 @@ export class UnusedColumns {
     this.all = this.watched = columns.map((column) => ({
       column,
       name: names[column],
-      isPeriod: file.options.split === undefined && columnsFor("period", [names[column]]).columns.length > 0,
+      mustBeOne:
+        file.options.split === undefined && (hasRole("unit", names[column]) || hasRole("period", names[column])),
       codeOf: new Map(),
       codes: new Map(),
       lastCode: 0,
@@ -73,7 +74,7 @@ export class UnusedColumns {
   compare(pairs: PairCollector, table: EdgeTable): void {
     const open = this.watched.flatMap((each) => {
       const codes = each.codes.get(pairs);
-      return codes && !each.isPeriod && !this.examples.has(each) && this.isCategory(each) ? [{ each, codes }] : [];
+      return codes && !each.mustBeOne && !this.examples.has(each) && this.isCategory(each) ? [{ each, codes }] : [];
     });
     if (open.length === 0) return;
     const { ids, source, target } = table;
@@ -96,13 +97,14 @@ export class UnusedColumns {
 
   report(): void {
     const { file, examples } = this;
-    const found = this.all.filter((each) => examples.has(each) || (each.isPeriod && each.codeOf.size > 1));
+    const found = this.all.filter((each) => examples.has(each) || (each.mustBeOne && each.codeOf.size > 1));
     if (found.length === 0) return;
     const [first, ...others] = found;
     const { name } = first;
     const also = others.length > 0 ? ` The same holds for ${nameSome(others.map((each) => each.name))}.` : "";
     const message = `flows with different values of ${nameSome([name])} were added up${examples.get(first) ?? ""}.`;
-    file.warn("column-ignored", null, `${message}${also} ${this.cure(found)}`);
+    const units = found.some((each) => hasRole("unit", each.name)) ? " No unit was converted." : "";
+    file.warn("column-ignored", null, `${message}${also}${units} ${this.cure(found)}`);
   }
 
   private cure(found: readonly Watched[]): string {
@@ -122,7 +124,7 @@ export class UnusedColumns {
   /** A column next to an end may be the other half of its ids, as a sector is beside a region. */
   private joining(found: readonly Watched[]): string {
     const { header, source, target } = this.plan;
-    const parts = found.filter(({ isPeriod }) => !isPeriod).map(({ column }) => column);
+    const parts = found.filter(({ mustBeOne }) => !mustBeOne).map(({ column }) => column);
     const step = [1, -1].find((step) => parts.includes(source[0] + step) && parts.includes(target[0] + step));
     const halves = step === undefined ? parts.slice(0, 2) : [source[0] + step, target[0] + step];
     if (halves.length < 2 || source.length + target.length > 2) return "";
@@ -139,12 +141,12 @@ export class UnusedColumns {
     const text = typeof cell === "string" && codeOf.has(cell) ? cell : this.file.text(cell);
     if (!codeOf.has(text)) codeOf.set(detach(text), codeOf.size);
     each.lastCode = codeOf.get(text) ?? 0;
-    if (codeOf.size > (each.isPeriod ? 1 : MOST_VALUES)) this.drop(each);
+    if (codeOf.size > (each.mustBeOne ? 1 : MOST_VALUES)) this.drop(each);
   }
 
   /** Row numbers and further amounts differ between repeated pairs as a matter of course. */
   private isCategory({ name, codeOf }: Watched): boolean {
-    const isAmount = (["flow", "km"] as const).some((role) => columnsFor(role, [name]).columns.length > 0);
+    const isAmount = (["flow", "km"] as const).some((role) => hasRole(role, name));
     if (isAmount && [...codeOf.keys()].every(isNumeric)) return false;
     return codeOf.size <= Math.max(FEW_VALUES, this.rows / 2);
   }

@@ -47,7 +47,7 @@ export function checkSides(file: TableFile, tables: readonly Pairs[]): void {
     return;
   }
   // Final demand and value added stand on one side of an input-output table only, and are easily overlooked.
-  if (!isMatrix && !file.findings.margins) return;
+  if (!isMatrix && !file.findings.margins && !file.options.joinLabels) return;
   const parts = (["row", "column"] as const).flatMap((side) => {
     const paired = new Set(twins.map((each) => each[side]));
     const labels = lone[`${side}s`].filter((label) => !paired.has(label));

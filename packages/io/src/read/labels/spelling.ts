@@ -19,13 +19,14 @@ const SAMPLE = 200;
 const AS_IT_IS: Trim = (label) => label;
 const CODE_ONLY: Trim = (label) => /^(?:[^\s:]+(?=:)|(?:\S*\d\S*|[A-Z_]+)(?=\s))/.exec(label)?.[0] ?? label;
 
-/** Drops what programs change in a label: case, leading zeros, pandas' ".0", and R's X and points. */
+/** Drops what programs change in a label: case, leading zeros, pandas' ".0", R's X and points, and the second C of C10-C12. */
 export function loosen(label: string): string {
   return label
     .toLowerCase()
     .replace(/^x?0*(?=\d)/, "")
     .replace(/^(\d+)\.0+$/, "$1")
-    .replace(/[\p{P}\s]+/gu, ".");
+    .replace(/[\p{P}\s]+/gu, ".")
+    .replace(/^([a-z])(\d+)\.\1(?=\d)/, "$1$2.");
 }
 
 /**

@@ -8,7 +8,7 @@ const WORD = new RegExp(`(?:^|[^\\p{L}])(?:sub|eind)?(?:${TOTAL})(?:$|[^\\p{L}])
 const ANY = new RegExp(TOTAL, "i");
 // SOM is also Somalia, and ALL an airport.
 const POSSIBLE =
-  /^(?:all|alle|sum|som|tot|_?t|world|wld|wereld|t\d{3}|ensemble|overall|all [a-z ]+|alle [a-z ]+|tot_\w+)$/i;
+  /^(?:all|alle|sum|som|tot|_?t|world|wld|w00|wereld|t\d{3}|ensemble|overall|all [a-z ]+|alle [a-z ]+|tot_\w+)$/i;
 const HINT = new RegExp(`${TOTAL}|s[ou]m|[:\\]]|${POSSIBLE.source}`, "i");
 
 export type TotalName = "exact" | "word" | "possible" | undefined;

@@ -34,10 +34,11 @@ export function guessEnds(file: TableFile, header: Header, found: readonly numbe
   const odd = kinds.findIndex((kind) => kinds.indexOf(kind) === kinds.lastIndexOf(kind));
   const isMisplaced = odd < 2 && (kinds[2] === "text" ? kinds[odd] !== "text" : kinds[odd] === "fraction");
   if (found.flat().length === 0 && kinds.length === 3 && new Set(kinds).size === 2 && isMisplaced) {
-    const [value] = free.splice(odd, 1);
+    const [misplaced] = free.splice(odd, 1);
+    const value = (areYears(samples[odd]) ? likeliestValues(header, free.slice(2)) : undefined) ?? misplaced;
     const roles = ["sourceColumn", "targetColumn", "valueColumn"] as const;
     const flags = [free[0], free[1], value].map((column, at) => `${flag(roles[at])} ${header.names[column]}`);
-    const message = `column ${header.names[value]} looks like amounts, and not like ids.`;
+    const message = `column ${header.names[misplaced]} looks like ${value === misplaced ? "amounts" : "years"}, and not like ids.`;
     throw file.fault("ambiguous-column", null, `${message} Name the columns, as in ${flags.join(" ")}.`);
   }
   return found.map((columns, end) =>
@@ -56,9 +57,26 @@ function kindOf(cells: readonly Cell[]): "text" | "whole" | "fraction" {
 }
 
 /** Whether a column holds numbers, under a header that does not say that they are something else. */
-export function mayBeValues(header: Header, column: number): boolean {
+function mayBeValues(header: Header, column: number): boolean {
   const [name, cells] = [header.names[column], header.sample(column)];
   return !isColumnName(name) && !RECORD_NUMBER.test(name) && !areText(cells) && cells.some(isNumber);
+}
+
+function areYears(cells: readonly Cell[]): boolean {
+  return cells.length > 1 && cells.every((cell) => /^(?:19|20)\d\d$/.test(String(cell)));
+}
+
+export function likeliestValues(header: Header, columns: readonly number[]): number | undefined {
+  return columns.findLast((column) => mayBeValues(header, column) && !areSerial(header.sample(column)));
+}
+
+/** SDMX has a `freq` of A or Q, trade data a `flow` of Export and Import or of 1 and 2, and an `n` may number the rows. */
+export function holdsCodes(header: Header, column: number): boolean {
+  const [name, cells] = [header.names[column], header.sample(column)];
+  if (/^n$/i.test(name)) return areSerial(cells);
+  if (/^(?:freq|flow)/i.test(name) && areText(cells)) return true;
+  const areCodes = areSerial(cells) || (cells.length > 3 && cells.every((cell) => /^[12]$/.test(String(cell))));
+  return /^flow$/i.test(name) && areCodes && likeliestValues(header, header.rest()) !== undefined;
 }
 
 /**
@@ -73,6 +91,7 @@ export function guessValue(file: TableFile, header: Header, label: string, lastE
   if (!mayBeValues(header, column)) return undefined;
   const isThird = isBare && rival === undefined && column > lastEnd;
   if (!isThird && areSerial(header.sample(column))) return undefined;
+  if (rival !== undefined && areYears(header.sample(column))) return undefined;
   if (!isThird && !file.options.cure) {
     const message = `took ${isBare ? `column ${name}` : nameSome([name])} as the ${label}.`;
     file.warn("column-guessed", header.line, `${message} Give ${file.options.flag("valueColumn")} to confirm it.`);

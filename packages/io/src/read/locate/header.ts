@@ -1,5 +1,6 @@
 import { nameSome } from "@regrain/core";
 import { type Cell, filledWidth, type Row } from "../../source/grid.js";
+import { columnLetters } from "../../source/range.js";
 import { isNumber } from "../amounts/parse-number.js";
 import { columnsFor, columnsNamed, headersOf, isIndexName, type Role, WEAK_ID_TIER } from "../table/column-names.js";
 import type { ReadOptions } from "../table/options.js";
@@ -24,7 +25,7 @@ export class Header {
     const row: Row | undefined = file.head[at];
     const names = row ? headersOf(row.cells) : Array.from({ length: widthOf(file) }, (_, column) => String(column + 1));
     this.file = file;
-    this.first = at + 1;
+    this.first = at + (row && hasRuler(file, at) ? 2 : 1);
     this.line = row?.line ?? null;
     this.names = row && hasRowNames(file, at) ? ["", ...names] : names;
     this.settleTitles(at);
@@ -93,7 +94,7 @@ export class Header {
     const { file } = this;
     const above = file.head.slice(0, Math.max(0, at));
     file.findings.headerRow = this.line || null;
-    file.findings.skipped.titles = Math.max(0, (this.line ?? 0) - 1);
+    file.findings.skipped.titles = Math.max(0, (this.line ?? 0) - 1) + this.first - at - 1;
     const width = Math.max(2, filledWidth(this.names));
     const like = above.filter(({ cells }) => filledWidth(cells) === width && isNumber(cells[width - 1]));
     if (like.length === 0) return;
@@ -141,6 +142,15 @@ export function likeliestHeader(file: TableFile): number {
   const widths = file.head.slice(0, HEADER_DEPTH).map(({ cells }) => filledWidth(cells));
   const usual = widths.toSorted((a, b) => a - b)[widths.length >> 1];
   return candidates.find((at) => widths[at] >= usual) ?? candidates[0];
+}
+
+/** Under the header, some offices count the columns: `1,2,3` or `A,B,1`. It is data if other ids are as short. */
+function hasRuler({ head }: TableFile, at: number): boolean {
+  const [ruler = [], ...rows] = head.slice(at + 1, at + HEADER_DEPTH).map(({ cells }) => headersOf(cells));
+  const marks = ruler.map((text) => text.replace(/^\((.+)\)$/, "$1").toUpperCase());
+  const letters = marks.filter((mark, column) => mark === columnLetters(column)).length;
+  const counts = marks.slice(letters).every((mark, place) => mark === String(place + 1));
+  return marks.length > 2 && counts && rows.length > 2 && rows.every(([id]) => !/^(?:\d+|.)$/.test(id));
 }
 
 /** R's `write.table` starts each row with its number or name, and gives that column no header at all. */

@@ -1,9 +1,9 @@
 import { isEmpty } from "../../source/grid.js";
-import { areSerial, areText, isNumber } from "../amounts/parse-number.js";
+import { isNumber } from "../amounts/parse-number.js";
 import { asArgument, quote } from "../table/cell-text.js";
 import { headersOf } from "../table/column-names.js";
 import type { TableFile } from "../table/table-file.js";
-import { guessEnds, guessValue, mayBeValues } from "./guesses.js";
+import { guessEnds, guessValue, holdsCodes, likeliestValues } from "./guesses.js";
 import { Header, headerCandidates, shows } from "./header.js";
 import type { ListPlan, Purpose } from "./plan.js";
 import { RowFilter } from "./row-filter.js";
@@ -85,17 +85,11 @@ function chooseValue(
       "--count-rows takes the place of a column of values. Leave out that or --value-column.",
     );
   }
-  // SDMX has a `freq` of A or Q, trade data a `flow` of Export or Import, and an `n` may number the rows.
-  const suits = (column: number): boolean =>
-    /^n$/i.test(header.names[column])
-      ? !areSerial(header.sample(column))
-      : !(/^(?:freq|flow)/i.test(header.names[column]) && areText(header.sample(column)));
+  const suits = (column: number): boolean => !holdsCodes(header, column);
   const value =
     named ?? header.recognised(role, label, "valueColumn", suits) ?? guessValue(file, header, label, lastEnd);
   if (value !== undefined) return value;
-  const likeliest = header
-    .rest()
-    .findLast((column) => mayBeValues(header, column) && !areSerial(header.sample(column)));
+  const likeliest = likeliestValues(header, header.rest());
   if (purpose === "known" && likeliest === undefined) return { always: "" };
   const example = likeliest === undefined ? "" : ` ${asArgument(header.names[likeliest])} or another`;
   const cures = [`name one with ${flag("valueColumn")}${example}`];

@@ -1,5 +1,5 @@
 import { type Cell, filledWidth, isEmpty, type Row, UNREADABLE } from "../../source/grid.js";
-import { columnLetters, rangeOf } from "../../source/range.js";
+import { rangeFlag, rangeOf } from "../../source/range.js";
 import { areText, isNumber, isNumeric } from "../amounts/parse-number.js";
 import { quote } from "../table/cell-text.js";
 import { columnsNamed, headersOf } from "../table/column-names.js";
@@ -123,11 +123,9 @@ function refuseSideBySide(file: TableFile, line: number, labels: readonly string
   const gap = labels.findIndex((label, at) => label === "" && at > 0 && labels[at - 1] !== "");
   const own = new Set(labels.slice(0, gap).filter(Boolean));
   if (gap < 0 || labels.slice(gap).filter((label) => own.has(label)).length <= own.size / 2) return;
-  const { flag } = file.options;
   const { left } = rangeOf(file.options);
-  const [start, end, next] = [0, firstColumn + gap - 1, firstColumn + gap].map((column) =>
-    columnLetters(left + column),
-  );
-  const cure = `Choose one with ${flag("range")} ${start}:${end}, or ${flag("range")} ${next}: for the next.`;
+  const next = left + firstColumn + gap;
+  const [first, second] = [{ left, right: next - 1 }, { left: next }].map((part) => rangeFlag(file.options, part));
+  const cure = `Choose one with ${first}, or ${second} for the next.`;
   throw file.fault("several-tables", line, `a second table stands beside the first. ${cure}`);
 }

@@ -1,27 +1,10 @@
 import { nameSome } from "@regrain/core";
-import { marginName } from "../labels/margin-names.js";
-import { saysTotal } from "../labels/total-names.js";
-import {
-  AS_BOTH,
-  AS_SOURCE,
-  AS_TARGET,
-  type Axes,
-  copyOf,
-  LEFT_OUT,
-  type Line,
-  type Pairs,
-  reassign,
-  sidesOf,
-} from "../table/pairs.js";
+import { type Axes, copyOf, LEFT_OUT, type Line, type Pairs, reassign } from "../table/pairs.js";
 import { counted, type TableFile } from "../table/table-file.js";
+import { marginsOfList } from "./list-margins.js";
 import { findMarginSums } from "./margin-sums.js";
 import { type Margins, marginsOfMatrix } from "./matrix-margins.js";
 import { reportTotals, sureTotals } from "./totals.js";
-
-/** A list of firms may well have a buyer called Government, so it takes several such names to tell. */
-const FEWEST_NAMES = 3;
-/** An input-output table has few nodes, and a longer list is not searched for such names. */
-const MOST_NODES = 50_000;
 
 /** Cuts a whole input-output table down to its intermediate block, or to all but its totals, and says what was left out. */
 export function keepBlock(file: TableFile, pairs: Pairs, scope: string): Pairs {
@@ -51,23 +34,6 @@ function without(pairs: Pairs, { rows, columns }: Axes, onBothSides: Iterable<nu
     return (node: number): number => (nodes.has(node) ? LEFT_OUT : node);
   });
   return reassign(pairs, rowOf, columnOf);
-}
-
-/** A list has no order to go by. Its margins are the nodes that stand on one side only and are named as such. */
-function marginsOfList(pairs: Pairs): Margins | undefined {
-  const { ids, idLines } = pairs;
-  if (ids.length > MOST_NODES) return undefined;
-  const sides = sidesOf(pairs);
-  const names = ids.map((id, node) => (sides[node] === AS_BOTH ? undefined : marginName(id)));
-  const plain = new Set(sides.filter((_, node) => names[node] === "plain"));
-  const count = names.filter((name) => name === "plain").length;
-  const isWhole = count >= FEWEST_NAMES || (plain.size > 1 && ids.some(saysTotal));
-  if (!isWhole || sides.filter((side) => side === AS_BOTH).length < 2) return undefined;
-  const on = (side: number): Line[] =>
-    ids.flatMap((id, node) =>
-      sides[node] === side && (names[node] || saysTotal(id)) ? [{ node, description: "", line: idLines[node] }] : [],
-    );
-  return { rows: on(AS_SOURCE), columns: on(AS_TARGET), totals: new Set() };
 }
 
 function report(file: TableFile, { ids, axes, flaws }: Pairs, { rows, columns, totals }: Margins, scope: string): void {

@@ -1,5 +1,5 @@
 import type { EdgeTable } from "@regrain/core";
-import { type Match, Running } from "./match.js";
+import { LEAST_EVIDENCE, type Match, Running } from "./match.js";
 
 /** The rows of a table, or its columns: `own` numbers the line of cells that a value is in, and `cross` its place. */
 export interface Side {
@@ -41,6 +41,16 @@ export function matchGrandTotals(
     }
   }
   return matches;
+}
+
+/** Whether a line is at least the sum of all others, wherever they have cells. */
+export function exceedsOthers({ ids, weight }: EdgeTable, { own, cross }: Side, node: number): boolean {
+  const [lead, terms] = [new Float64Array(ids.length), new Int32Array(ids.length)];
+  for (let at = 0; at < weight.length; at++) {
+    lead[cross[at]] += (own[at] === node ? weight[at] : -weight[at]) || 0;
+    if (own[at] !== node) terms[cross[at]]++;
+  }
+  return lead.every((amount) => amount >= 0) && terms.filter((count) => count > 1).length >= LEAST_EVIDENCE;
 }
 
 /**

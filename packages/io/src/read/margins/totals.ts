@@ -5,7 +5,7 @@ import { AS_BOTH, AS_SOURCE, AS_TARGET, LEFT_OUT, type Line, type Pairs, reassig
 import { counted, type TableFile } from "../table/table-file.js";
 import { GAP, isTotal, LEAST_EVIDENCE, type Match } from "./match.js";
 import { findNestedTotals } from "./nested-totals.js";
-import { findRunningTotals, matchGrandTotals, type Side } from "./total-sums.js";
+import { exceedsOthers, findRunningTotals, matchGrandTotals, type Side } from "./total-sums.js";
 
 /** Members that may be picked from anywhere fit by chance more easily, so they must fit in more places. */
 const NESTED_EVIDENCE = { exact: 6, rough: 12 };
@@ -38,7 +38,7 @@ export function settleTotals(file: TableFile, pairs: Pairs, scope: string, split
   );
   if (doubtful.length > 0) {
     const labels = doubtful.map((node) => ids[node]);
-    const message = `the flows of ${nameSome(labels)} come close to the sum of others, but were kept.`;
+    const message = `the flows of ${nameSome(labels)} come close to the sum of others or exceed it, but were kept.`;
     file.warn(
       "possible-total",
       idLines[doubtful[0]],
@@ -120,6 +120,10 @@ function totalsOfSide(
   const totals: Verdicts = new Map();
   for (const [node, match] of matchGrandTotals(pairs, side, named)) {
     if (agrees(node, match) || near(match)) totals.set(node, agrees(node, match));
+  }
+  // The world is more than the sum of the partners that were chosen.
+  for (const [node, name] of names.size <= MOST_NAMED ? names : []) {
+    if (name === "possible" && !totals.has(node) && exceedsOthers(pairs, side, node)) totals.set(node, false);
   }
   if (!lines) return totals;
   const order = lines.map(({ node }) => node);

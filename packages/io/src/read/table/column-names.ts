@@ -43,6 +43,7 @@ const NAMES = {
   lon: ["lon", "longitude longitudedeg longitudedegree londegree lng long lengtegraad"],
   /** Where SDMX tells why a value is missing. */
   status: ["obsflag obsstatus confstatus"],
+  unit: ["unit unitmult unitmeasure currency eenheid"],
   /** Columns that usually tell networks apart. */
   period: ["year jaar period periode perioden time timeperiod date datum month maand quarter kwartaal ggnr good goods"],
 } as const;
@@ -66,7 +67,7 @@ function headerKey(header: string): string {
 
 /** SDMX may put a description after a code, in a header or a cell: `REF_AREA: Reference area`. */
 export function codeOf(text: string): string {
-  return /^[A-Z][A-Z\d_]+(?=: ?\S)|^[\w-]+(?=:\S)/.exec(text)?.[0] ?? text;
+  return /^(?:[A-Z][A-Z\d_]+|[a-z][a-z\d_]+)(?=: ?\S)|^[\w-]+(?=:\S)/.exec(text)?.[0] ?? text;
 }
 
 /** Single letters do not count, as they are too often ids. */
@@ -92,6 +93,10 @@ export function columnsFor(role: Role, headers: readonly string[]): { columns: n
     if (columns.length > 0) return { columns, tier };
   }
   return { columns: [], tier: Infinity };
+}
+
+export function hasRole(role: Role, header: string): boolean {
+  return columnsFor(role, [header]).columns.length > 0;
 }
 
 /** The columns with the header that the user gave, in any case unless that is ambiguous. */
