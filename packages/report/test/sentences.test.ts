@@ -50,7 +50,7 @@ describe("a result with a range", () => {
   test("is not asked for what was given", () => {
     expect(opening({ ...ranged, given: [...ranged.given, "degrees"] })).toContain("give --mean-degree, --links or");
     const told = opening({ ...ranged, given: [...ranged.given, "links"], linkRange: [20, 20] });
-    expect(told).toMatch(/^The link count was given: 20 links\. Learnt\./);
+    expect(told).toMatch(/^The link count was given, and the model expects 20 links\. Learnt\./);
     expect(told).not.toMatch(/range|vary/);
   });
 

@@ -137,3 +137,33 @@ test("a model answers for pairs that are rows of a sample, and is not saved over
   expect(pairs).toMatchObject([{ source: link.source, target: link.target }]);
   await expect(model.save(at())).rejects.toEqual(refusal("cannot-write", /it is a folder/));
 });
+
+test("purchases of 0 from a group without flow are passed over", async () => {
+  const nodes = [...NODES, { id: "z1", group: "z", strength_out: 0, strength_in: 0 }];
+  const call = (value) => reconstruct({ nodes, coarse: COARSE, purchases: [["z", "a1", value]], directed: true });
+  expect((await call(0)).result.totalStrength).toBe(20);
+  await expect(call(1)).rejects.toThrow(/has no flow/);
+});
+
+test("a loop that purchases leave no flow for has the probability 0", async () => {
+  // Half of the inner total of G is at b, which has no loop. So all of it is the link a–b.
+  const model = await reconstruct({
+    nodes: Object.entries({ a: 177, b: 36, c: 211 }).map(([id, strength]) => ({
+      id,
+      group: id === "c" ? "H" : "G",
+      strength,
+    })),
+    coarse: flows("G G 1 / G H 211"),
+    purchases: flows("G a 1"),
+    known: flows("b b 0"),
+    selfLoops: true,
+  });
+  expect(model.pair("a", "a").probability).toBe(0);
+  expect(model.pair("a", "b").expectedWeight).toBeCloseTo(1, 5);
+});
+
+test("a decay from two groups is said to be untested", async () => {
+  const nodes = ["a1", "a2", "b1", "b2"].map((id, at) => ({ id, group: id[0], strength: 9, lat: 50, lon: at ** 2 }));
+  const { result } = await reconstruct({ nodes, coarse: flows("a a 6 / a b 6 / b b 6"), selfLoops: true });
+  expect(result.notes.join()).toContain("too small to tell distance from chance");
+});

@@ -62,8 +62,8 @@ function fitDistance(
   const sites = sitesOf(places, hearts);
   if (sites.count === 1) return plain("All nodes lie at one place, so distance is not used.");
   const gravity = gravityOn(problem, sites);
-  const { decay, explained } =
-    fixed === null ? learnDecay(gravity, constants.decayShrinkage) : { decay: fixed, explained: undefined };
-  const note = describeDecay(decay, sites.offset, explained);
+  const learnt = fixed === null ? learnDecay(gravity, constants.decayShrinkage) : undefined;
+  const decay = fixed ?? learnt?.decay ?? 0;
+  const note = describeDecay(decay, sites.offset, learnt);
   return decay === 0 ? plain(note) : { distance: { sites, decay, hearts, note }, gravity: gravity(decay) };
 }

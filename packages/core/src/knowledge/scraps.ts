@@ -1,6 +1,6 @@
 import type { Layer } from "../data/layer.js";
 import type { Partition } from "../data/partition.js";
-import type { EdgeTable, Links, Pairs } from "../data/tables.js";
+import type { EdgeTable, Links, NodeTable, Pairs } from "../data/tables.js";
 import type { Knowledge } from "../extension/model.js";
 import type { GroupedLayer } from "../pipeline/group-nodes.js";
 import { RegrainError } from "../result.js";
@@ -33,11 +33,11 @@ export interface Totals {
 
 export type Scraps = Readonly<Partial<Record<keyof ScrapTables, ScrapRows>>>;
 
-/** Numbers the scraps. `allIds` has the nodes without flow too. */
+/** Numbers the scraps. The node table has the nodes without flow too. */
 export function numberScraps(
   { known, purchases, sales }: ScrapTables,
   { layer, nodes: { ids }, partition, excluded }: GroupedLayer,
-  allIds: readonly string[],
+  { ids: allIds, columns }: NodeTable,
 ): Scraps {
   if (!known && !purchases && !sales) return {};
   const [numberOf, listed] = [new Map(ids.map((id, node) => [id, node])), new Set(allIds)];
@@ -52,7 +52,8 @@ export function numberScraps(
     if (!partition)
       throw new RegrainError("missing-input", "Purchases and sales by group need the flows between groups (--coarse).");
     const isExcluded = (label: string): boolean => excluded?.group(label) ?? false;
-    return { noun: "group", labels: partition.names, find: groupFinder(partition), isIdle: () => false, isExcluded };
+    const isIdle = (label: string): boolean => columns.group?.includes(label) ?? false;
+    return { noun: "group", labels: partition.names, find: groupFinder(partition), isIdle, isExcluded };
   };
   if (purchases && sales && !layer.directed) {
     throw new RegrainError(

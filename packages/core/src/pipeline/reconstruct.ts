@@ -81,7 +81,7 @@ function gather(
   const { nodes, partition, missingSide } = grouped;
   const table = grouped.table && partition && coarseTable(grouped.table, grouped.layer, partition);
   const fillsCells = takes.includes("unknownCells");
-  const scraps = numberScraps(input, grouped, input.nodes.ids);
+  const scraps = numberScraps(input, grouped, input.nodes);
   const claims = missingSide && partition && claimsOf(scraps, partition);
   const settled =
     table &&

@@ -3,7 +3,7 @@ import { differ, disagreement, type GroupTotal, unitOf } from "./gaps.js";
 
 const GAPS_NAMED = 3;
 /** Sources that are further apart than this factor are taken to be in different units. */
-const OTHER_UNIT = 1.5;
+export const OTHER_UNIT = 1.5;
 /** A reading of the table is evident if it leaves this little of the disagreement. */
 const EVIDENT = 0.25;
 

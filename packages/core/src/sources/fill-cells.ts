@@ -1,11 +1,12 @@
-import { fitTable } from "@regrain/numerics";
+import { exactSum, fitTable } from "@regrain/numerics";
 import { aggregateLayer, type Layer, type NodeValues, perDirection } from "../data/layer.js";
 import { mergeLinks } from "../data/merge-links.js";
 import { nodeTotals } from "../data/network.js";
 import type { Grouping } from "../data/partition.js";
 import type { Links } from "../data/tables.js";
+import { OTHER_UNIT } from "./causes.js";
 import type { CoarseTable } from "./coarse-table.js";
-import { groupTotals, type Side, TOTALS_TOLERANCE, unitOf } from "./gaps.js";
+import { groupTotals, type Side, sidesOf, TOTALS_TOLERANCE, unitOf } from "./gaps.js";
 
 /** Below this share of its row and column, a filled cell is one that the totals force to be empty. */
 const EMPTY = 1e-7;
@@ -78,12 +79,18 @@ export function fillCells(
   return { flows: mergeLinks(joinLinks(table.flows, filled), same, groups), filled };
 }
 
-/** The table's unit, from the groups that have nothing withheld; failing those, the nearest power of 1,000. */
+/**
+ * The table's unit, from the groups that have nothing withheld. Failing those, the published cells are only a lower
+ * bound, and the unit is the least power of 1,000 at which the nodes have room for them.
+ */
 function unitBeside(layer: Layer, partition: Grouping, { flows, withheld }: CoarseTable): number {
   const holes = nodeTotals(aggregateLayer(layer, partition), withheld);
   const totals = groupTotals(layer, partition, flows).filter(({ table, nodes }) => table > 0 && nodes > 0);
   const whole = totals.filter(({ group, side }) => holes[side][group] === 0);
-  return whole.length > 0 ? unitOf(whole) : 1000 ** Math.round(Math.log10(unitOf(totals)) / 3);
+  if (whole.length > 0) return unitOf(whole);
+  const published = flows.weight.reduce((sum, flow) => sum + flow, 0) * (layer.directed ? 1 : 2);
+  const inNodes = Math.max(...sidesOf(layer).map((side) => exactSum(layer.strength[side])));
+  return published > 0 ? 1000 ** Math.ceil(Math.log10(published / inNodes / OTHER_UNIT) / 3) : 1;
 }
 
 /** By what share the sources typically differ, in the totals that withheld cells cannot explain. */

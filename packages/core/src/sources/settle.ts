@@ -52,7 +52,7 @@ export function settleSources(sources: Sources, warn: Warn): SettledSources {
   const reconciles = keepsTotals || trust === "nodes";
   const gaps = describeGaps(totals, partition.names, layer.directed);
   if (gaps) warn({ code: "totals-mismatch", message: `${gaps} ${reconciles ? OUTCOMES[trust] : UNRECONCILED}` });
-  checkInnerFlows({ ...sources, layer }, flows, warn);
+  checkInnerFlows({ ...sources, layer }, { flows, unknownCells }, warn);
   const reconciliation = gaps && reconciles ? reconciliationOf(totals, partition.names, trust) : undefined;
   return { layer, flows, unknownCells, reconciliation };
 }
@@ -92,10 +92,18 @@ function settleWithheld(sources: Sources, warn: Warn): { flows: Links; unknownCe
   return { flows, unknownCells: { source: filled.source, target: filled.target } };
 }
 
-function checkInnerFlows({ layer, partition, ids, keepsTotals }: Sources, flows: Links, warn: Warn): void {
+function checkInnerFlows(
+  { layer, partition, ids, keepsTotals }: Sources,
+  { flows, unknownCells }: Pick<SettledSources, "flows" | "unknownCells">,
+  warn: Warn,
+): void {
   if (!keepsTotals && groupTotals(layer, partition, flows).some(({ table, nodes }) => table > 0 && nodes === 0)) return;
   const shares = keepsTotals ? layer : fitNodesToTable(layer, partition, flows);
-  const overfilled = overfilledGroups(shares, partition, flows, keepsTotals ? EXACT : TOTALS_TOLERANCE);
+  // What was filled in for a withheld cell is only a first guess, which the model corrects.
+  const guessed = new Set(unknownCells?.source.filter((group, cell) => group === unknownCells.target[cell]));
+  const overfilled = overfilledGroups(shares, partition, flows, keepsTotals ? EXACT : TOTALS_TOLERANCE).filter(
+    ({ group }) => !guessed.has(group),
+  );
   if (overfilled.length === 0) return;
   const message = describeOverfilled(overfilled, ids, partition.names);
   if (keepsTotals) throw new RegrainError("impossible-totals", message);

@@ -26,8 +26,10 @@ export function describeRange(results: readonly ReconstructResult[]): string[] {
   const [first] = results;
   const links = expectedCount(results);
   if (ranges.length === 0) {
-    const source = first.given.includes("links") ? "The link count was given" : "The input settles the link count";
-    return [`${source}: ${links}${results.length > 1 ? ", depending on the split" : ""}.`];
+    const source = first.given.includes("links")
+      ? "The link count was given, and the model expects"
+      : "The input settles the link count:";
+    return [`${source} ${links}${results.length > 1 ? ", depending on the split" : ""}.`];
   }
   const lead =
     results.length > 1

@@ -12,6 +12,8 @@ export interface Decay {
   readonly decay: number;
   /** The share of the table's misfit to plain gravity that distance explains. */
   readonly explained: number;
+  /** False for a table with so few cells that some decay fits it whatever its flows. */
+  readonly isTested: boolean;
 }
 
 /**
@@ -21,12 +23,12 @@ export interface Decay {
 export function learnDecay(gravity: (decay: number) => Gravity, shrinkage: number): Decay {
   const plain = gravity(0);
   const [before, { freedom }] = [misfitOf(plain), plain];
-  if (freedom < 1 || before < NO_MISFIT) return { decay: 0, explained: 0 };
+  if (freedom < 1 || before < NO_MISFIT) return { decay: 0, explained: 0, isTested: false };
   const { at, value: after } = minimise((decay) => misfitOf(gravity(decay)), before);
   const explained = Math.max(0, 1 - after / before);
-  const isSignificant =
-    explained > 0 && explained * (freedom - 1) >= SIGNIFICANT * (1 - explained) * Math.sign(freedom - 1);
-  return { decay: isSignificant ? at * explained ** shrinkage : 0, explained };
+  const isTested = freedom > 1;
+  const isBelieved = explained > 0 && (!isTested || explained * (freedom - 1) >= SIGNIFICANT * (1 - explained));
+  return { decay: isBelieved ? at * explained ** shrinkage : 0, explained, isTested };
 }
 
 /** The Poisson deviance per unit of flow. */
@@ -60,16 +62,15 @@ function minimise(misfit: (decay: number) => number, atZero: number): { at: numb
   }
 }
 
-export function describeDecay(decay: number, offset: number, explained?: number): string {
+export function describeDecay(decay: number, offset: number, learnt?: Decay): string {
   const percent = (share: number): string => `${Math.round(100 * share)}%`;
   if (decay === 0)
-    return explained === undefined
-      ? "Distance is not used."
-      : "The coarse table shows no clear decay with distance, so distance is not used.";
-  const source =
-    explained === undefined
-      ? "as given"
-      : `learnt from the coarse table, where it explains ${percent(explained)} of what size does not`;
+    return learnt
+      ? "The coarse table shows no clear decay with distance, so distance is not used."
+      : "Distance is not used.";
+  let source = learnt ? "from a coarse table that is too small to tell distance from chance" : "as given";
+  if (learnt?.isTested)
+    source = `learnt from the coarse table, where it explains ${percent(learnt.explained)} of what size does not`;
   return (
     `Flows fall with distance: well beyond ${formatNumber(Number(offset.toPrecision(2)))} km, twice as far means ` +
     `${percent(1 - 2 ** -decay)} less (a decay of ${decay.toFixed(2)}, ${source}).`

@@ -78,14 +78,15 @@ export function fitLinks(
 
 /** A link of unknown size needs some flow, which the other knowledge may have used up. */
 function checkKnownLinks(law: Law, nameOf: (node: number) => string): void {
-  const starved = [...law.flows.frame.problem.fixed].filter(
-    ({ from, to, flow }) => Number.isNaN(flow) && law.between(from, to).weight === 0,
+  const { fixed, layer } = law.flows.frame.problem;
+  const starved = [...fixed].filter(
+    ({ from, to, flow }) => Number.isNaN(flow) && (layer.directed || from <= to) && law.between(from, to).weight === 0,
   );
   if (starved.length === 0) return;
   const pairs = nameSome(starved.map(({ from, to }) => `${nameOf(from)} → ${nameOf(to)}`));
   throw new RegrainError(
     "contradiction",
-    `The totals leave no flow for the known link ${pairs}. Correct one or the other.`,
+    `The totals leave no flow for the known link ${pairs}, or next to none. Correct one or the other, or give the link's flow.`,
   );
 }
 

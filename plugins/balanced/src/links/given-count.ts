@@ -32,22 +32,27 @@ export function checkGivenCount(
   if (ladder.floor > links * (1 + CLOSE)) {
     const raised =
       possible > links
-        ? ` The model expects ${formatNumber(Math.round(possible))}, the fewest that its flows allow.`
+        ? ` The model expects ${formatNumber(Math.round(possible))}, the fewest that its expected flows allow.`
         : "";
-    const message = `${formatNumber(links)} links are very few for these totals. A sample needs some ${formatNumber(Math.round(ladder.floor))} to meet them all.${raised}`;
+    const closing =
+      linked(given.knownPairs?.weight) >= links ? " To allow only the known links, list all other pairs with 0." : "";
+    const message = `${formatNumber(links)} links are very few for these totals. This model needs some ${formatNumber(Math.round(ladder.floor))} to meet them all, so its samples may differ much from its probabilities.${raised}${closing}`;
     tools.warn({ code: "few-links", message });
   }
   return possible;
 }
 
-function fewestLinks({ layer, coarseFlows, degrees, knownPairs }: Given<TableNeed>): number {
+function linked(flows: Float64Array = new Float64Array()): number {
+  return flows.filter((flow) => flow !== 0).length;
+}
+
+function fewestLinks({ layer, coarseFlows, unknownCells, degrees, knownPairs }: Given<TableNeed>): number {
   const ends = SIDES.map((side) =>
     layer.strength[side].reduce((sum, total, node) => sum + (degrees?.[side][node] || Math.sign(total)), 0),
   );
-  const linked = (flows: Float64Array = new Float64Array()): number => flows.filter((flow) => flow !== 0).length;
   return Math.max(
     Math.ceil(Math.max(...ends) / (layer.directed ? 1 : 2)),
-    linked(coarseFlows.weight),
+    linked(coarseFlows.weight) - (unknownCells?.source.length ?? 0),
     linked(knownPairs?.weight),
   );
 }

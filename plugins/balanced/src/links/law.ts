@@ -109,11 +109,11 @@ export class Law implements Pair {
       this.cell,
       sites.siteOf[source] * sites.count + sites.siteOf[target],
     );
-    if (weight === 0) this.cell = -1;
-    if (fixed !== undefined) return this.#settle(weight / (isHalved ? 2 : 1));
-    return isHalved
-      ? this.#set(weight / 2, weight * this.#perOut[this.outPort], 0, (weight / 2) * this.#perCell[this.cell])
-      : this;
+    if (fixed !== undefined) this.#settle(weight / (isHalved ? 2 : 1));
+    else if (isHalved)
+      this.#set(weight / 2, weight * this.#perOut[this.outPort], 0, (weight / 2) * this.#perCell[this.cell]);
+    if (this.weight === 0) this.cell = -1;
+    return this;
   }
 
   #set(weight: number, ofSource: number, ofTarget: number, ofCell: number): this {

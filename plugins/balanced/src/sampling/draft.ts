@@ -2,6 +2,9 @@ import type { LinkSink } from "@regrain/core";
 import type { Law } from "../links/law.js";
 import type { Margins } from "./margins.js";
 
+/** A weight below this share of each of its totals is what rounding left, and no link. */
+const DUST = 1e-12;
+
 /** A sample in the making: its open links, and the totals that they must meet. */
 export class Draft {
   readonly law: Law;
@@ -68,13 +71,20 @@ export class Draft {
     const { layer, fixed } = this.law.flows.frame.problem;
     // The known links are drawn first, so they have the first numbers.
     const { reserved } = this.margins;
+    const surely = DUST * layer.totalStrength;
     for (let link = 0; link < this.length; link++) {
       const weight = this.weight[link] + (link < reserved.length ? reserved[link].flow : 0);
-      if (weight > 0) sink(this.source(link), this.target(link), weight);
+      if (weight > surely || (weight > 0 && !this.#isDust(link, weight)))
+        sink(this.source(link), this.target(link), weight);
     }
     for (const { from, to, flow } of fixed) {
       if (flow > 0 && (layer.directed || from <= to)) sink(from, to, !layer.directed && from === to ? flow / 2 : flow);
     }
+  }
+
+  #isDust(link: number, weight: number): boolean {
+    const ends = this.ends.subarray(4 * link, 4 * link + 4);
+    return link >= this.margins.reserved.length && ends.every((margin) => weight < DUST * this.targets[margin]);
   }
 
   /** Where the link with the same ports is in the index, or where it would go. */

@@ -1,0 +1,64 @@
+import { describe, expect, test } from "vitest";
+import { reconstruct } from "../src/index.js";
+import { flows } from "./support.js";
+
+const withheld = (text) => flows(text).map((row) => ({ ...row, value: Number.isNaN(row.value) ? null : row.value }));
+const cellOf = (sample, from, to) =>
+  sample.reduce((sum, { source, target, value }) => (source[0] === from && target[0] === to ? sum + value : sum), 0);
+/** Four nodes for each group, which share its totals as 4:3:2:1. */
+const nodesWith = (totals) =>
+  Object.entries(totals).flatMap(([group, [out, into]]) =>
+    [4, 3, 2, 1].map((tenths) => ({
+      id: group + tenths,
+      group,
+      strength_out: (out * tenths) / 10,
+      strength_in: (into * tenths) / 10,
+    })),
+  );
+
+describe("if every group has a withheld cell", () => {
+  const table = withheld("A A x / A B 30 / A C 20 / B A 10 / B B x / B C 40 / C A 25 / C B 15 / C C x");
+  const nodes = nodesWith({ A: [2050, 2035], B: [3050, 3045], C: [1540, 1560] });
+
+  test.each([1, 1e-3, 1e3])(
+    "a diagonal that holds nearly all is what the totals leave, in a unit of %d",
+    async (unit) => {
+      const coarse = table.map((row) => ({ ...row, value: row.value && row.value * unit }));
+      const sample = (await reconstruct({ nodes, coarse, directed: true })).sample();
+      const inner = [..."ABC"].map((group) => cellOf(sample, group, group) / unit);
+      expect(inner).toEqual([2000, 3000, 1500].map((flow) => expect.closeTo(flow, 2)));
+    },
+  );
+
+  test("a small group's published cells do not set the unit", async () => {
+    const strengths = { A1: 1000, A2: 800, A3: 700, B1: 300, B2: 220, B3: 190 };
+    const model = await reconstruct({
+      nodes: Object.entries(strengths).map(([id, strength]) => ({ id, group: id[0], strength })),
+      coarse: withheld("A A 900 / A B x / B B 5"),
+    });
+    expect(cellOf(model.sample(), "A", "B")).toBeCloseTo(2500 - 2 * 900, 2);
+  });
+});
+
+test("a first guess for an inner flow that its nodes cannot carry is corrected, not refused", async () => {
+  // From a1→b1 90, a1→a2 1, b1→a1 90, b1→b2 1 and b2→a2 1. Gravity would put half of all inside the groups.
+  const totals = { a1: [91, 90], a2: [0, 2], b1: [91, 90], b2: [1, 1] };
+  const model = await reconstruct({
+    nodes: Object.entries(totals).map(([id, [out, into]]) => ({
+      id,
+      group: id[0],
+      strength_out: out,
+      strength_in: into,
+    })),
+    coarse: withheld("a a x / a b x / b a x / b b 1"),
+    directed: true,
+  });
+  expect(cellOf(model.sample(), "a", "b")).toBeCloseTo(90, 2);
+});
+
+test("withheld cells may be empty, so they do not raise the least link count", async () => {
+  const nodes = [..."abc"].map((id) => ({ id, group: id, strength_out: 5, strength_in: 5 }));
+  const coarse = withheld("a b x / a a x / b a x / b b x / c c 5");
+  const { warnings } = await reconstruct({ nodes, coarse, directed: true, selfLoops: true, links: 3 });
+  expect(warnings.map(({ code }) => code)).toContain("few-links");
+});
