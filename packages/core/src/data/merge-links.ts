@@ -40,3 +40,11 @@ function sortByKey(rows: Int32Array, key: Int32Array, keys: number, sorted = new
   for (let at = 0; at < rows.length; at++) sorted[next[key[rows[at]]]++] = rows[at];
   return sorted;
 }
+
+export function joinLinks(first: Links, second: Links): Links {
+  return {
+    source: Int32Array.from([...first.source, ...second.source]),
+    target: Int32Array.from([...first.target, ...second.target]),
+    weight: Float64Array.from([...first.weight, ...second.weight]),
+  };
+}

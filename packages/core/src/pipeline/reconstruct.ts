@@ -6,7 +6,8 @@ import { claimsOf, numberScraps, scrapKnowledge } from "../knowledge/scraps.js";
 import type { Resolved } from "../registry/registry.js";
 import { attempt, RegrainError, type Result, unwrap, type Warning } from "../result.js";
 import { coarseTable } from "../sources/coarse-table.js";
-import { type SettledSources, settleSources, withSharingBlamed } from "../sources/settle.js";
+import { withDoubts } from "../sources/doubts.js";
+import { type SettledSources, settleSources } from "../sources/settle.js";
 import { allWorded } from "../wording/wording.js";
 import { describeFit } from "./describe-fit.js";
 import { fitModel } from "./fit-model.js";
@@ -33,8 +34,9 @@ export function reconstruct(input: ReconstructInput): Result<Reconstruction & No
     const { grouped, settled, known } = gather(input, model, warn);
     const { nodes, rows, partition } = grouped;
     const { layer } = settled ?? grouped;
-    const outcome = fitModel(registry, spec, layer, known, warn, nodes.ids);
-    const fitted = unwrap(withSharingBlamed(outcome, grouped.missingSide));
+    const fitted = withDoubts({ ...grouped, ...settled }, () =>
+      unwrap(fitModel(registry, spec, layer, known, warn, nodes.ids)),
+    );
     const open = unwrap(openModel(fitted, registry));
 
     const coarse = partition && settled && { ...aggregateLayer(layer, partition), ...settled.flows };
@@ -82,7 +84,7 @@ function gather(
   const table = grouped.table && partition && coarseTable(grouped.table, grouped.layer, partition);
   const fillsCells = takes.includes("unknownCells");
   const scraps = numberScraps(input, grouped, input.nodes);
-  const claims = missingSide && partition && claimsOf(scraps, partition);
+  const claims = partition && claimsOf(scraps, partition);
   const settled =
     table &&
     partition &&
@@ -91,7 +93,7 @@ function gather(
       warn,
     );
   const { layer } = settled ?? grouped;
-  const known = {
+  const known = withDoubts({ ...settled, missingSide }, () => ({
     partition,
     coarseFlows: settled?.flows,
     coarseLinks: settled?.flows.weight.length ?? input.coarseLinks,
@@ -100,7 +102,7 @@ function gather(
     degrees: takes.includes("degrees") ? degreesOf(nodes, layer) : undefined,
     ...scrapKnowledge(scraps, { ...settled, layer, ids: nodes.ids, partition, missingSide }),
     ...attributeSource(nodes, input.distances, partition, warn)(model),
-  };
+  }));
   return { grouped, settled, known };
 }
 

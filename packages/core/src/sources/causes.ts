@@ -12,6 +12,7 @@ export function describeGaps(
   totals: readonly GroupTotal[],
   names: readonly string[],
   directed: boolean,
+  turnedTotals: () => readonly GroupTotal[],
 ): string | undefined {
   const gapsAt = (unit: number): GroupTotal[] =>
     totals
@@ -19,11 +20,9 @@ export function describeGaps(
       .sort((a, b) => Math.abs(b.table - unit * b.nodes) - Math.abs(a.table - unit * a.nodes));
   if (gapsAt(1).length === 0) return undefined;
 
-  const turned = totals.map((total, at) => ({ ...total, table: totals[(at + names.length) % totals.length].table }));
-  const isTurned =
-    totals.length > names.length &&
-    disagreement(totals) > 1e-3 &&
-    disagreement(turned) < EVIDENT * disagreement(totals);
+  const mayBeTurned = totals.length > names.length && disagreement(totals) > 1e-3;
+  const turned = mayBeTurned ? turnedTotals() : totals;
+  const isTurned = disagreement(turned) < EVIDENT * disagreement(totals);
   const unit = unitOf(isTurned ? turned : totals);
   const inOtherUnit = isOtherUnit(unit) || gapsAt(unit).length === 0;
   const gaps = gapsAt(inOtherUnit ? unit : 1);

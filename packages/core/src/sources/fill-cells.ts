@@ -1,125 +1,142 @@
-import { exactSum, fitTable } from "@regrain/numerics";
-import { aggregateLayer, type Layer, type NodeValues, perDirection } from "../data/layer.js";
-import { mergeLinks } from "../data/merge-links.js";
+import { aggregateLayer, type Layer, perDirection } from "../data/layer.js";
+import { joinLinks, mergeLinks } from "../data/merge-links.js";
 import { nodeTotals } from "../data/network.js";
-import type { Grouping } from "../data/partition.js";
+import type { Grouping, Partition } from "../data/partition.js";
 import type { Links } from "../data/tables.js";
-import { OTHER_UNIT } from "./causes.js";
 import type { CoarseTable } from "./coarse-table.js";
-import { groupTotals, type Side, sidesOf, TOTALS_TOLERANCE, unitOf } from "./gaps.js";
+import { differ, groupTotals, type Side } from "./gaps.js";
+import { overfilledGroups } from "./overfilled.js";
+import { fitNodesToTable, type Trust } from "./reconcile.js";
+import { rescaleTable } from "./rescale-table.js";
+import { type Claims, OF_THE_MOST } from "./share-out.js";
+import { noiseBeside, sumOfNodes, unitBeside } from "./withheld-gaps.js";
+
+/** What there is to fill the withheld cells from. */
+export interface Filling {
+  readonly layer: Layer;
+  readonly partition: Partition;
+  readonly table: CoarseTable;
+  /** A side on which the nodes have no totals; there, a group takes in proportion to its published flows. */
+  readonly missingSide?: Side;
+  readonly claims?: Claims;
+  readonly trust?: Trust;
+}
 
 /** Below this share of its row and column, a filled cell is one that the totals force to be empty. */
 const EMPTY = 1e-7;
+/** Cutting an inner flow lowers its group's totals, and so what it can carry. */
+const CUTS = 50;
 
-/** RAS on a table between groups. An undirected one stays so, and its inner flows count twice in the totals. */
-export function rescaleTable(
-  flows: Links,
-  totals: NodeValues,
-  directed: boolean,
-): { flows: Links; gap: number; group: number } {
-  const cells = directed ? flows : joinLinks(flows, { ...flows, source: flows.target, target: flows.source });
-  const { weight, gap, entry } = fitTable(cells, totals.out, totals.in);
-  const count = flows.weight.length;
-  const fitted = directed ? weight : flows.weight.map((_, cell) => (weight[cell] + weight[count + cell]) / 2);
-  return { flows: { source: flows.source, target: flows.target, weight: fitted }, gap, group: entry };
+/** The withheld cells get what is known to flow in them, and share what the nodes' totals leave over. */
+export function fillCells(filling: Filling): { flows: Links; filled: Links } {
+  const { layer, partition, table, missingSide, trust } = filling;
+  const groups = aggregateLayer(layer, partition);
+  const same = Int32Array.from({ length: groups.size }, (_, group) => group);
+  const cellsWith = (weight: Float64Array): Links => mergeLinks({ ...table.withheld, weight }, same, groups);
+  const tableWith = (weight: Float64Array): Links =>
+    mergeLinks(joinLinks(table.flows, cellsWith(weight)), same, groups);
+
+  const unit = unitBeside(layer, partition, table);
+  const least = claimedFlows(filling).map((flow) => flow * (trust === "nodes" ? unit : 1));
+  const shared = shareRemainders(filling, tableWith(least), unit).map((flow, cell) => flow + least[cell]);
+  const noise = noiseBeside(layer, partition, table, tableWith(shared), unit);
+  const weight = lostInNoise(filling, noise * unit).map((flow, cell) => Math.max(flow, shared[cell]));
+
+  // If the sources agree, the model can move an inner flow that is too large to the other cells.
+  const agree = groupTotals(layer, partition, tableWith(weight)).every(
+    (total) => !differ(total.table, unit * total.nodes),
+  );
+  for (let cut = 0; !agree && !missingSide && cut < CUTS; cut++) {
+    if (!cutInnerFlows(filling, tableWith(weight), weight, least)) break;
+  }
+  return { flows: tableWith(weight), filled: cellsWith(weight) };
 }
 
-/**
- * The withheld cells share what the nodes' totals leave over after the published ones. `missing` is a side on which the
- * nodes have no totals; there, a group takes in proportion to its published flows.
- */
-export function fillCells(
-  layer: Layer,
-  partition: Grouping,
-  table: CoarseTable,
-  missing?: Side,
-): { flows: Links; filled: Links } {
+/** For each withheld cell, the most that the claims of either end put into it, beyond any published part. */
+function claimedFlows({ layer, partition: { groups, groupOf }, table, claims }: Filling): Float64Array {
+  const keyOf = (from: number, to: number): number => from * groups + to;
+  const [sent, received] = [claims?.out ?? [], claims?.in ?? []].map((list) => {
+    const sums = new Map<number, number>();
+    for (const { node, group, flow } of list) {
+      const key = keyOf(groupOf[node], group);
+      sums.set(key, (sums.get(key) ?? 0) + flow);
+    }
+    return (own: number, other: number): number => sums.get(keyOf(own, other)) ?? 0;
+  });
+  const { flows, withheld } = table;
+  const published = new Map(Array.from(flows.weight, (flow, at) => [keyOf(flows.source[at], flows.target[at]), flow]));
+  return withheld.weight.map((_, cell) => {
+    const [from, to] = [withheld.source[cell], withheld.target[cell]];
+    const forth = Math.max(sent(from, to), received(to, from));
+    const both = Math.max(forth, sent(to, from), received(from, to)) / (from === to ? 2 : 1);
+    return Math.max(0, (layer.directed ? forth : both) - (published.get(keyOf(from, to)) ?? 0));
+  });
+}
+
+function shareRemainders({ layer, partition, table, missingSide }: Filling, firm: Links, unit: number): Float64Array {
   const groups = aggregateLayer(layer, partition);
   const { source, target } = table.withheld;
-  const published = nodeTotals(groups, table.flows, table.flows.weight);
-  const unit = unitBeside(layer, partition, table);
-  const noise = noiseBeside(layer, partition, table, unit);
-  const left = perDirection(layer.directed, (side) =>
-    groups.strength[side].map((total, group) => {
-      const rest = positivePart(unit * total - published[side][group], noise * unit * total);
-      return rest > EMPTY * unit * total ? rest : 0;
-    }),
-  );
-  const holes = nodeTotals(groups, table.withheld);
-  const share = perDirection(layer.directed, (side) =>
-    side === missing
-      ? published[side].map((total) => total || EMPTY * unit * layer.totalStrength)
-      : left[side].map((rest, group) => (holes[side][group] > 0 ? rest : 0)),
-  );
-  const alone = soleMembers(layer, partition);
-  const seed = table.withheld.weight.map((_, cell) =>
-    source[cell] === target[cell] && alone[source[cell]] ? 0 : share.out[source[cell]] * share.in[target[cell]],
-  );
+  const [published, holes] = [nodeTotals(groups, firm, firm.weight), nodeTotals(groups, table.withheld)];
+  const share = perDirection(layer.directed, (side) => {
+    const little = EMPTY * unit * sumOfNodes(layer);
+    if (side === missingSide) return published[side].map((total) => total || little);
+    return groups.strength[side].map((total, group) => {
+      const rest = unit * total - published[side][group];
+      return holes[side][group] > 0 && rest > EMPTY * unit * total ? rest : 0;
+    });
+  });
+  const isOpen = openCells(layer, partition, table);
+  const seed = isOpen.map((open, cell) => open * share.out[source[cell]] * share.in[target[cell]]);
   const seeded = nodeTotals(groups, table.withheld, seed);
   const wanted = perDirection(layer.directed, (side) =>
     share[side].map((rest, group) => (seeded[side][group] > 0 ? rest : 0)),
   );
-  const [known, ends] = missing === "in" ? (["out", source] as const) : (["in", target] as const);
+  if (missingSide) {
+    const [known, ends] = missingSide === "in" ? (["out", source] as const) : (["in", target] as const);
+    return seed.map((value, cell) => value && (value / seeded[known][ends[cell]]) * wanted[known][ends[cell]]);
+  }
   // Where the sources disagree the fit cannot converge. Its nearest outcome will do, as the rest is reconciled next.
-  const weight = missing
-    ? seed.map((value, cell) => value && (value / seeded[known][ends[cell]]) * wanted[known][ends[cell]])
-    : rescaleTable({ source, target, weight: seed }, wanted, layer.directed).flows.weight;
-  const sizeAt = (cell: number): number => Math.min(wanted.out[source[cell]], wanted.in[target[cell]]);
-  const mostAt = (cell: number): number => (missing ? Infinity : sizeAt(cell));
-  const same = Int32Array.from({ length: groups.size }, (_, group) => group);
-  const filled = mergeLinks(
-    {
-      source,
-      target,
-      weight: weight.map((flow, cell) => (flow > EMPTY * sizeAt(cell) ? Math.min(flow, mostAt(cell)) : 0)),
-    },
-    same,
-    groups,
+  return rescaleTable({ source, target, weight: seed }, wanted, layer.directed).flows.weight.map((flow, cell) => {
+    const most = Math.min(wanted.out[source[cell]], wanted.in[target[cell]]);
+    return flow > EMPTY * most ? Math.min(flow, most) : 0;
+  });
+}
+
+/** Totals that are off by `error` times their strength cannot tell a cell's share of that from none. */
+function lostInNoise({ layer, partition, table, missingSide }: Filling, error: number): Float64Array {
+  const groups = aggregateLayer(layer, partition);
+  const holes = nodeTotals(groups, table.withheld);
+  const perHole = (side: Side, group: number): number =>
+    side === missingSide ? Infinity : (error * groups.strength[side][group]) / holes[side][group];
+  const { source, target } = table.withheld;
+  return openCells(layer, partition, table).map(
+    (open, cell) => open * Math.min(perHole("out", source[cell]), perHole("in", target[cell])),
   );
-  return { flows: mergeLinks(joinLinks(table.flows, filled), same, groups), filled };
 }
 
-/**
- * The table's unit, from the groups that have nothing withheld. Failing those, the published cells are only a lower
- * bound, and the unit is the least power of 1,000 at which the nodes have room for them.
- */
-function unitBeside(layer: Layer, partition: Grouping, { flows, withheld }: CoarseTable): number {
-  const holes = nodeTotals(aggregateLayer(layer, partition), withheld);
-  const totals = groupTotals(layer, partition, flows).filter(({ table, nodes }) => table > 0 && nodes > 0);
-  const whole = totals.filter(({ group, side }) => holes[side][group] === 0);
-  if (whole.length > 0) return unitOf(whole);
-  const published = flows.weight.reduce((sum, flow) => sum + flow, 0) * (layer.directed ? 1 : 2);
-  const inNodes = Math.max(...sidesOf(layer).map((side) => exactSum(layer.strength[side])));
-  return published > 0 ? 1000 ** Math.ceil(Math.log10(published / inNodes / OTHER_UNIT) / 3) : 1;
+/** Lowers the withheld inner flows that distinct nodes cannot carry, and tells whether there were any. */
+function cutInnerFlows(
+  { layer, partition, table }: Filling,
+  flows: Links,
+  weight: Float64Array,
+  least: Float64Array,
+): boolean {
+  const overfilled = overfilledGroups(fitNodesToTable(layer, partition, flows), partition, flows, 0);
+  const excess = new Map(overfilled.map(({ group, flow, most }) => [group, flow - OF_THE_MOST * most]));
+  const { source, target } = table.withheld;
+  const cells = [...weight.keys()].filter(
+    (cell) => source[cell] === target[cell] && excess.has(source[cell]) && weight[cell] > least[cell],
+  );
+  for (const cell of cells) weight[cell] = Math.max(least[cell], weight[cell] - (excess.get(source[cell]) ?? 0));
+  return cells.length > 0;
 }
 
-/** By what share the sources typically differ, in the totals that withheld cells cannot explain. */
-function noiseBeside(layer: Layer, partition: Grouping, { flows, withheld }: CoarseTable, unit: number): number {
-  const holes = nodeTotals(aggregateLayer(layer, partition), withheld);
-  const gaps = groupTotals(layer, partition, flows)
-    .filter(({ group, side, table, nodes }) => nodes > 0 && (holes[side][group] === 0 || table > unit * nodes))
-    .map(({ table, nodes }) => Math.abs(table - unit * nodes) / Math.max(table, unit * nodes))
-    .sort((a, b) => a - b);
-  const noise = gaps[gaps.length >> 1] ?? 0;
-  return noise > TOTALS_TOLERANCE ? noise : 0;
-}
-
-/** About the mean of an amount that cannot be negative, and was measured as `value` with this error. */
-function positivePart(value: number, error: number): number {
-  return (value + Math.hypot(value, 2 * error)) / 2;
-}
-
-/** Per group, whether it lacks a pair of nodes to carry a flow inside it. */
-function soleMembers({ selfLoops }: Layer, { groups, groupOf }: Grouping): boolean[] {
+/** 1 for each withheld cell, or 0 if it lacks a pair of nodes to carry a flow. */
+function openCells({ selfLoops }: Layer, { groups, groupOf }: Grouping, { withheld }: CoarseTable): Float64Array {
   const sizes = new Int32Array(groups);
   for (const group of groupOf) sizes[group]++;
-  return Array.from(sizes, (size) => size === 1 && !selfLoops);
-}
-
-function joinLinks(first: Links, second: Links): Links {
-  return {
-    source: Int32Array.from([...first.source, ...second.source]),
-    target: Int32Array.from([...first.target, ...second.target]),
-    weight: Float64Array.from([...first.weight, ...second.weight]),
-  };
+  const { source, target } = withheld;
+  return withheld.weight.map((_, cell) =>
+    Number(selfLoops || source[cell] !== target[cell] || sizes[source[cell]] > 1),
+  );
 }

@@ -4,8 +4,8 @@ import type { Partition } from "../data/partition.js";
 import type { Links } from "../data/tables.js";
 import { RegrainError } from "../result.js";
 import { formatNumber, nameSome } from "../text.js";
-import { rescaleTable } from "./fill-cells.js";
 import { differ, type GroupTotal, groupTotals, type Side } from "./gaps.js";
+import { rescaleTable } from "./rescale-table.js";
 
 /** Which source is right where the two disagree. */
 export type Trust = "table" | "nodes";

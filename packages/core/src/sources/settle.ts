@@ -1,25 +1,17 @@
 import type { Layer } from "../data/layer.js";
-import type { Partition } from "../data/partition.js";
 import type { Links, Pairs } from "../data/tables.js";
-import { fail, RegrainError, type Result, type Warning } from "../result.js";
+import { RegrainError, type Warning } from "../result.js";
 import { formatNumber, nameSome } from "../text.js";
 import { describeGaps } from "./causes.js";
-import type { CoarseTable } from "./coarse-table.js";
-import { fillCells } from "./fill-cells.js";
-import { groupTotals, type Side, TOTALS_TOLERANCE, tableUnit } from "./gaps.js";
+import { type Filling, fillCells } from "./fill-cells.js";
+import { type GroupTotal, groupTotals, type Side, TOTALS_TOLERANCE, tableUnit } from "./gaps.js";
 import { describeOverfilled, overfilledGroups } from "./overfilled.js";
 import { fitNodesToTable, fitTableToNodes, type Reconciliation, reconciliationOf, type Trust } from "./reconcile.js";
-import { type Claims, shareOut } from "./share-out.js";
+import { shareOut } from "./share-out.js";
 
 /** The two sources as the user gave them, and what the model can do about their faults. */
-export interface Sources {
-  readonly layer: Layer;
+export interface Sources extends Filling {
   readonly ids: readonly string[];
-  readonly partition: Partition;
-  readonly table: CoarseTable;
-  readonly missingSide?: Side;
-  readonly claims?: Claims;
-  readonly trust?: Trust;
   readonly keepsTotals: boolean;
   readonly fillsCells: boolean;
 }
@@ -50,7 +42,7 @@ export function settleSources(sources: Sources, warn: Warn): SettledSources {
   const flows = trust === "nodes" ? fitTableToNodes(whole, partition, given) : given;
   const layer = keepsTotals ? fitNodesToTable(whole, partition, flows) : whole;
   const reconciles = keepsTotals || trust === "nodes";
-  const gaps = describeGaps(totals, partition.names, layer.directed);
+  const gaps = describeGaps(totals, partition.names, layer.directed, () => turnedTotals(sources));
   if (gaps) warn({ code: "totals-mismatch", message: `${gaps} ${reconciles ? OUTCOMES[trust] : UNRECONCILED}` });
   checkInnerFlows({ ...sources, layer }, { flows, unknownCells }, warn);
   const reconciliation = gaps && reconciles ? reconciliationOf(totals, partition.names, trust) : undefined;
@@ -67,7 +59,7 @@ const UNRECONCILED =
   "The link count does not depend on the table's unit. To rescale the table to the nodes, give --trust nodes.";
 
 function settleWithheld(sources: Sources, warn: Warn): { flows: Links; unknownCells?: Pairs } {
-  const { layer, partition, table } = sources;
+  const { partition, table } = sources;
   if (table.withheld.source.length === 0) return table;
   const namesOf = ({ source, target }: Pairs): string[] =>
     Array.from(source, (from, cell) => `${partition.names[from]} → ${partition.names[target[cell]]}`);
@@ -80,7 +72,7 @@ function settleWithheld(sources: Sources, warn: Warn): { flows: Links; unknownCe
     warn({ code: "suppressed-cells", message });
     return table;
   }
-  const { flows, filled } = fillCells(layer, partition, table, sources.missingSide);
+  const { flows, filled } = fillCells(sources);
   const total = formatNumber(Number(filled.weight.reduce((sum, flow) => sum + flow, 0).toPrecision(6)));
   const positive = new Set(namesOf(filled));
   const empty = cells.filter((cell) => !positive.has(cell));
@@ -90,6 +82,15 @@ function settleWithheld(sources: Sources, warn: Warn): { flows: Links; unknownCe
     message: `${opening} They were taken as unknown, and the nodes' totals leave ${total} for them, in the table's unit.${emptied}`,
   });
   return { flows, unknownCells: { source: filled.source, target: filled.target } };
+}
+
+/** The totals if the table were turned round, with its withheld cells filled that way. */
+function turnedTotals(sources: Sources): GroupTotal[] {
+  const { layer, partition, fillsCells } = sources;
+  const turn = ({ source, target, weight }: Links): Links => ({ source: target, target: source, weight });
+  const table = { flows: turn(sources.table.flows), withheld: turn(sources.table.withheld) };
+  const isFilled = fillsCells && table.withheld.weight.length > 0;
+  return groupTotals(layer, partition, isFilled ? fillCells({ layer, partition, table }).flows : table.flows);
 }
 
 function checkInnerFlows(
@@ -111,13 +112,6 @@ function checkInnerFlows(
     code: "impossible-totals",
     message: `${message} As it is, expected strengths can be far from the given ones.`,
   });
-}
-
-/** A failure to keep the totals may lie in those that were shared out, which are no fault of the user's. */
-export function withSharingBlamed<T>(result: Result<T>, missingSide: Side | undefined): Result<T> {
-  if (!missingSide || result._tag === "Right" || result.left.code !== "impossible-totals") return result;
-  const doubt = `The cause may also be strength_${missingSide}, which was only estimated. Give that column too, if only roughly.`;
-  return fail(result.left.code, `${result.left.message} ${doubt}`);
 }
 
 function sharedOut(side: Side): Warning {

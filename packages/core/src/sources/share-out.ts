@@ -15,8 +15,8 @@ export interface Claim {
 /** For each side, what is known of the nodes' flows on it. */
 export type Claims = Readonly<Record<Side, readonly Claim[]>>;
 
-/** A node whose share would be impossible gets this much of the most that it can have. */
-const OF_THE_MOST = 0.9;
+/** A guess that would be impossible gives way to this much of the most that is possible. */
+export const OF_THE_MOST = 0.9;
 
 /**
  * Gives the nodes their group's total on the `missing` side. Of each cell they get their `claims`, and the rest in
