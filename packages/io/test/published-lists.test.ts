@@ -88,9 +88,10 @@ describe("following the advice finds the values", () => {
   });
 });
 
-it.each(["1,2,3", "A,B,1", "(1),(2),(3)"])("a row %s under the header counts the columns", async (ruler) =>
-  expect(summary(await read([["source,target,value"], [ruler], ...CELLS]))).toEqual([4, FLOW]),
-);
+it.each(["1,2,3", "A,B,1", "(1),(2),(3)"])("a row %s under the header counts the columns", async (ruler) => {
+  const table = await read([["source,target,value"], [ruler], ...CELLS]);
+  expect([summary(table), codesOf(table)]).toEqual([[4, FLOW], ["rows-skipped"]]);
+});
 
 it.each(["1,2,3 / 2,3,1 / 3,1,1 / 1,3,1", "A,B,1 / B,C,2 / C,A,2 / A,C,1"])("but %s is all data", async (rows) =>
   expect(summary(await read(["source,target,value", ...rows.split(" / ")]))).toEqual([3, 6]),

@@ -62,3 +62,62 @@ test("withheld cells may be empty, so they do not raise the least link count", a
   const { warnings } = await reconstruct({ nodes, coarse, directed: true, selfLoops: true, links: 3 });
   expect(warnings.map(({ code }) => code)).toContain("few-links");
 });
+
+describe("with three groups whose true cells are known", () => {
+  const TRUE = "A A 500 / A B 450 / A C 3 / B A 200 / B B 400 / B C 2 / C A 700 / C B 100 / C C 300";
+  const TOTALS = { A: [953, 1400], B: [602, 950], C: [1100, 305] };
+  const hiding = (pattern) =>
+    flows(TRUE).map((row) => (pattern.test(row.source + row.target) ? { ...row, value: null } : row));
+  const LOW = nodesWith({ A: [943, 1410], B: [596, 940], C: [1110, 301] });
+  const call = (options) => reconstruct({ nodes: nodesWith(TOTALS), directed: true, ...options });
+
+  test("small cells that are lost in the gap between the sources are small, and not empty", async () => {
+    const sample = (await call({ nodes: LOW, coarse: hiding(/[AB]C/) })).sample();
+    for (const from of "AB") expect(cellOf(sample, from, "C")).toSatisfy((flow) => flow > 0 && flow < 0.02 * 305);
+  });
+
+  test("a known flow in such a cell is kept", async () => {
+    const model = await call({ nodes: LOW, coarse: hiding(/AC/), known: flows("A4 C4 3") });
+    expect(model.pair("A4", "C4").expectedWeight).toBe(3);
+  });
+
+  test("the purchases alone fix a withheld row", async () => {
+    const nodes = nodesWith(TOTALS).map(({ strength_out, ...node }) => node);
+    const sample = (await call({ nodes, coarse: hiding(/^C/) })).sample();
+    expect([..."ABC"].map((to) => cellOf(sample, "C", to))).toEqual(
+      [700, 100, 300].map((flow) => expect.closeTo(flow, 2)),
+    );
+  });
+
+  test("a table that is turned round is named as such, though its diagonal is withheld", async () => {
+    const coarse = hiding(/(.)\1/).map(({ source, target, value }) => [target, source, value]);
+    const { warnings } = await call({ coarse });
+    expect(warnings.find(({ code }) => code === "totals-mismatch").message).toContain("turned round");
+  });
+
+  test("sales that exceed a rescaled total are refused with a cure that works", async () => {
+    const options = {
+      nodes: nodesWith({ ...TOTALS, A: [1000, 1447] }),
+      coarse: flows(TRUE),
+      sales: flows("A1 A 50 / A1 B 50"),
+    };
+    await expect(call(options)).rejects.toThrow(/first scaled to the coarse table.*trust/);
+    expect(cellOf((await call({ ...options, trust: "nodes" })).sample(), "A", "B")).toBeGreaterThan(50);
+  });
+});
+
+test("where the sources disagree, a withheld inner flow gives way to what its nodes can carry", async () => {
+  // a2 has 4 in all, so no more can flow inside a. The totals leave 30 and 32 for it.
+  const totals = { a1: [128, 130], a2: [2, 2], b1: [60, 60], b2: [50, 50] };
+  const model = await reconstruct({
+    nodes: Object.entries(totals).map(([id, [out, into]]) => ({
+      id,
+      group: id[0],
+      strength_out: out,
+      strength_in: into,
+    })),
+    coarse: withheld("a a x / a b 100 / b a 100 / b b 10"),
+    directed: true,
+  });
+  expect(cellOf(model.sample(), "a", "a")).toSatisfy((flow) => flow > 0 && flow < 4);
+});

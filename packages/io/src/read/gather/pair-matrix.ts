@@ -19,6 +19,7 @@ export async function gatherMatrix(job: PairJob, plan: MatrixPlan, splits: Split
   const width = firstColumn + labels.length;
   const texts = labels.map((label) => file.text(label));
   const known = new Set(texts);
+  const corner = file.text(file.head.find(({ line }) => line === plan.line)?.cells[labelColumns[0]]);
   const numbers = labels.map((_, at) => firstColumn + at);
   const join = levelJoiner(file);
   const networks = new Map<PairCollector, Network>();
@@ -37,7 +38,9 @@ export async function gatherMatrix(job: PairJob, plan: MatrixPlan, splits: Split
         : undefined;
     const label = file.text(cell);
     if (!known.has(label) || label === "") {
-      if (lastLine > 0 && isHeader(file, cells.slice(firstColumn), texts, isApart)) {
+      // Flows of 1, 2 and 3 look like a header of numbers, but have a label of their own.
+      const isData = !isApart && label !== corner && texts.every(isNumber);
+      if (lastLine > 0 && !isData && isHeader(file, cells.slice(firstColumn), texts, isApart)) {
         // Tables that a column tells apart may each have the header.
         if (plan.split !== undefined || where) return;
         notes = notes.slice(0, reported);

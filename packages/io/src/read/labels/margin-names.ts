@@ -46,15 +46,23 @@ export function namesBuyer(label: string): boolean {
 
 /** How surely a label or a description names final demand or a primary input, perhaps after a region's code. */
 export function marginName(label: string): "plain" | "short" | undefined {
-  const bare = withoutFootnotes(label);
-  const parts = [bare, ...codeAndDescription(bare)];
-  const forms = parts.flatMap((part) => [part, part.replace(/^[^_]+_/, "")]);
-  const words = forms.map((form) =>
-    form
-      .slice(0, 100)
-      .replace(/[^\p{L}\p{N}]+/gu, " ")
-      .trim(),
-  );
-  if (words.some((text) => PHRASE.test(text) || CODE.test(text))) return "plain";
+  const forms = formsOf(label);
+  if (forms.map(wordsOf).some((text) => PHRASE.test(text) || CODE.test(text))) return "plain";
   return forms.some((form) => SHORT_CODE.test(form)) ? "short" : undefined;
+}
+
+export function isMarginCode(label: string): boolean {
+  return formsOf(label).some((form) => CODE.test(wordsOf(form)));
+}
+
+function formsOf(label: string): string[] {
+  const bare = withoutFootnotes(label);
+  return [bare, ...codeAndDescription(bare)].flatMap((part) => [part, part.replace(/^[^_]+_/, "")]);
+}
+
+function wordsOf(text: string): string {
+  return text
+    .slice(0, 100)
+    .replace(/[^\p{L}\p{N}]+/gu, " ")
+    .trim();
 }

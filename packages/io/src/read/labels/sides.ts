@@ -25,7 +25,9 @@ export function matchSides(file: TableFile, gathered: readonly Pairs[]): readonl
   const { joinLabels, layout, flag } = file.options;
   if (joinLabels) return joinSides(file, tables);
   if (!tables[0]?.axes || layout === "matrix") return tables;
-  const twins = twinsOf(loneIds(tables), true);
+  const lone = loneIds(tables);
+  // Plants P1 and shops S1 may have warehouses between them. A warning will do for that.
+  const twins = twinsOf({ ...lone, shared: 2 * lone.shared }, true);
   if (twins.length === 0) return tables;
   const cure = `Give ${flag("joinLabels")} to read them as one node, or ${flag("layout")} matrix if they are two.`;
   throw file.fault("unmatched-labels", file.findings.headerRow, `${describe(twins, true)}. ${cure}`);

@@ -95,6 +95,8 @@ export class Header {
     const above = file.head.slice(0, Math.max(0, at));
     file.findings.headerRow = this.line || null;
     file.findings.skipped.titles = Math.max(0, (this.line ?? 0) - 1) + this.first - at - 1;
+    if (this.first > at + 1)
+      file.warn("rows-skipped", file.head[at + 1].line, "skipped a row that only counts the columns.");
     const width = Math.max(2, filledWidth(this.names));
     const like = above.filter(({ cells }) => filledWidth(cells) === width && isNumber(cells[width - 1]));
     if (like.length === 0) return;
@@ -144,13 +146,15 @@ export function likeliestHeader(file: TableFile): number {
   return candidates.find((at) => widths[at] >= usual) ?? candidates[0];
 }
 
-/** Under the header, some offices count the columns: `1,2,3` or `A,B,1`. It is data if other ids are as short. */
+/** Under the header, some offices count the columns: `1,2,3` or `A,B,1`. It is data if its ends come back, or other ids are as short. */
 function hasRuler({ head }: TableFile, at: number): boolean {
   const [ruler = [], ...rows] = head.slice(at + 1, at + HEADER_DEPTH).map(({ cells }) => headersOf(cells));
   const marks = ruler.map((text) => text.replace(/^\((.+)\)$/, "$1").toUpperCase());
   const letters = marks.filter((mark, column) => mark === columnLetters(column)).length;
   const counts = marks.slice(letters).every((mark, place) => mark === String(place + 1));
-  return marks.length > 2 && counts && rows.length > 2 && rows.every(([id]) => !/^(?:\d+|.)$/.test(id));
+  const isUnlike = (cells: readonly string[]): boolean =>
+    !/^(?:\d+|.)$/.test(cells[0]) && !cells.slice(0, 2).some((cell) => ruler.slice(0, 2).includes(cell));
+  return marks.length > 2 && counts && rows.length > 2 && rows.every(isUnlike);
 }
 
 /** R's `write.table` starts each row with its number or name, and gives that column no header at all. */

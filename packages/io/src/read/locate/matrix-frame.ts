@@ -1,5 +1,5 @@
 import { type Cell, filledWidth, isEmpty, type Row } from "../../source/grid.js";
-import { areSerial, areText, isNumber, isNumeric } from "../amounts/parse-number.js";
+import { areSerial, areText, isNumber, isNumeric, parseNumber } from "../amounts/parse-number.js";
 import { loosen, matchSpellings } from "../labels/spelling.js";
 import { cellText } from "../table/cell-text.js";
 import { columnsNamed, headersOf, isColumnName } from "../table/column-names.js";
@@ -99,7 +99,7 @@ export function framesAt(file: TableFile, header: number): Frame[] {
   const frames: Frame[] = [];
   for (let labelColumn = 0; labelColumn < Math.min(LABEL_DEPTH, labels.length - 1); labelColumn++) {
     const names = new Set(rows.slice(first).map((row) => file.text(row.cells[labelColumn])));
-    names.delete("");
+    for (const name of names) if (parseNumber(name) === "empty") names.delete(name);
     if (keys.has(labelColumn) || names.size === 0) continue;
     const loose = new Set([...names].map(loosen));
     const isCaption = (column: number): boolean =>
@@ -124,7 +124,13 @@ export function framesAt(file: TableFile, header: number): Frame[] {
     const isEnough = shared >= Math.max(1, hasNumber ? 3 : Math.min(2, across.length));
     // Margins stand on one side only, and may outnumber a few sectors.
     const isMost = shared >= Math.min(distinct.size, names.size, body.length) / (shared < 3 || hasNumber ? 2 : 4);
-    const isConvincing = !isData && isEnough && isMost && hasValues;
+    // Under "Shop 1", beside "Shop 2", small numbers are amounts.
+    const isLikeOthers = labelColumn > 0 && areAlike(labels[labelColumn], labels[firstColumn]);
+    // The user has promised a matrix, so its labels need not be shared, and numbers further in may match by chance.
+    const isChance =
+      file.options.layout === "matrix" && (labelColumn > 0 || header > 0) && !(rise([...names]) && rise(across));
+    const isAmounts = !holdsText(labelColumn) && (isLikeOthers || isChance);
+    const isConvincing = !isData && !isAmounts && isEnough && isMost && hasValues;
     frames.push({
       header,
       first,
@@ -138,6 +144,16 @@ export function framesAt(file: TableFile, header: number): Frame[] {
     });
   }
   return frames;
+}
+
+/** Codes mostly come in order, and amounts do not. */
+function rise(labels: readonly string[]): boolean {
+  const [first, second, third] = labels.slice(0, 3).map((label) => Number(/\d[\d.]*/.exec(label)?.[0]));
+  return first < second && second < third;
+}
+
+function areAlike(label: string, other = ""): boolean {
+  return /\d/.test(label) && label.replace(/\d+/g, "0") === other.replace(/\d+/g, "0");
 }
 
 export function countShared(rows: readonly string[], columns: readonly string[], mayBeRespelled = true): number {

@@ -35,7 +35,7 @@ export function planIfUnlabelled(file: TableFile, frame: Frame): MatrixPlan | un
   const areCodes = across.every(
     (label, at) => /^\d+$/.test(label) && (at === 0 || Number(label) > Number(across[at - 1])),
   );
-  const areAmounts = across.some(isNumber) && !areText(across) && (!areCodes || (isSquare && !isColumnName(corner)));
+  const areAmounts = across.some(isNumber) && !areText(across) && !isColumnName(corner) && (!areCodes || isSquare);
   if (areAmounts && headerRow === undefined && line > 0) {
     const cure = `Give ${flag("headerRow")} 0 if the matrix has no header, or ${flag("headerRow")} ${line} if these are labels.`;
     throw file.fault(

@@ -11,7 +11,9 @@ export function keepBlock(file: TableFile, pairs: Pairs, scope: string): Pairs {
   if (file.options.keepTotals) return pairs;
   const margins = pairs.axes ? marginsOfMatrix(pairs, pairs.axes) : marginsOfList(pairs);
   if (!margins) return pairs;
-  if (file.options.keepMargins) return keepMargins(file, pairs, margins, scope);
+  const isAskedFor = ({ node }: Line): boolean => file.options.select?.includes(pairs.ids[node]) ?? false;
+  if (file.options.keepMargins || [...margins.rows, ...margins.columns].some(isAskedFor))
+    return keepMargins(file, pairs, margins, scope);
   report(file, pairs, margins, scope);
   return without(pairs, margins);
 }

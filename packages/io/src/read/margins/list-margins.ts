@@ -1,7 +1,7 @@
 import { marginName, namesSum } from "../labels/margin-names.js";
 import { saysTotal } from "../labels/total-names.js";
 import { AS_BOTH, AS_SOURCE, AS_TARGET, type Line, type Pairs, sidesOf } from "../table/pairs.js";
-import { type Margins, marginsOfMatrix } from "./matrix-margins.js";
+import { isInputOutput, type Margins, marginsOfMatrix } from "./matrix-margins.js";
 
 /** A list of firms may well have a buyer called Government, so it takes several such names to tell. */
 const FEWEST_NAMES = 3;
@@ -21,6 +21,7 @@ export function marginsOfList(pairs: Pairs): Margins | undefined {
   const count = names.filter((name) => name === "plain").length;
   const isNamedWhole = count >= FEWEST_NAMES || (plain.size > 1 && ids.some(saysTotal));
   if (!isNamedWhole || !anyReachesSectors(pairs, sides, (node) => names[node] !== undefined)) return undefined;
+  if (!isInputOutput(pairs)) return undefined;
 
   const [rows, columns] = [source, target].map((ends) =>
     Array.from(new Set(ends), (node): Line => ({ node, description: "", line: idLines[node] })),

@@ -1,5 +1,5 @@
 import { areSerial } from "../amounts/parse-number.js";
-import { marginName, namesBuyer } from "../labels/margin-names.js";
+import { isMarginCode, marginName, namesBuyer } from "../labels/margin-names.js";
 import { saysTotal, totalName } from "../labels/total-names.js";
 import { AS_BOTH, type Axes, type Line, type Pairs, sidesOf } from "../table/pairs.js";
 import { findClashes } from "./descriptions.js";
@@ -40,15 +40,17 @@ export function marginsOfMatrix(pairs: Pairs, axes: Axes): Margins | undefined {
   if (named.flat().every(isSector) || named[0].filter(isSector).length < 2) return undefined;
   const sides = lineUp(pairs, withSums(pairs, named));
   const tails = sides.map((side) => side.slice(side.findLastIndex(isSector) + 1));
-  const balances = isBalancedBy(pairs, sides, tails);
+  const balances = isInputOutput(pairs) && isBalancedBy(pairs, sides, tails);
   const respelled = balances ? countRespelled(pairs, sides, tails) : 0;
   const cuts = tails.map((tail) => {
     const start = balances ? respelled : tail.findIndex((clues) => isAnyTotal(clues) || isMargin(clues));
     return start < 0 ? [] : tail.slice(start);
   });
-  const followsTotal = cuts.some((cut) => cut.length > 0 && isAnyTotal(cut[0]) && !cut.every(isAnyTotal));
+  const isEnd = ({ isSum, isNamedTotal }: Clues): boolean => isSum || (isNamedTotal && isInputOutput(pairs));
+  const followsTotal = cuts.some((cut) => cut.length > 0 && isEnd(cut[0]) && !cut.every(isAnyTotal));
   const margins = sides.flat().filter(isMargin);
-  if (!balances && !followsTotal && margins.length < 2 && !margins.some(({ line }) => clashes.has(line.node)))
+  const isNamedWhole = margins.length > 1 && isInputOutput(pairs);
+  if (!balances && !followsTotal && !isNamedWhole && !margins.some(({ line }) => clashes.has(line.node)))
     return undefined;
   // Between the regions of a multi-regional table, each may have its own final demand.
   const [rows, columns] = sides.map((side, at) => side.filter((clues) => cuts[at].includes(clues) || isMargin(clues)));
@@ -146,6 +148,11 @@ function withSums(pairs: Pairs, sides: readonly Clues[][]): Clues[][] {
       return { ...clues, isSum: sums[at].has(node) && (clues.isLone || sums[1 - at].has(node)) };
     }),
   );
+}
+
+/** Banks lend to households too, and the hubs of a transport network balance. But only sectors supply themselves. */
+export function isInputOutput({ ids, source, target, weight }: Pairs): boolean {
+  return source.some((node, at) => node === target[at] && weight[at] !== 0) || ids.some(isMarginCode);
 }
 
 /** Whether each sector's sales equal its costs with the lines in `tails`, and not without them. */

@@ -168,7 +168,9 @@ function checkNames(
     `Leave totals out with ${exclusion(file, labels)}, or give --keep-totals if every id is a node.`;
   const line = idLines[suspects[0][0]];
   // A list of firms may well hold a "Total Energies", and a margin may be a "Total imports" whose parts are not shown.
-  if (suspects.some(([node, name]) => (axes || name === "exact") && !keptMargins?.has(ids[node])))
+  const isPlain = (node: number, name: TotalName): boolean =>
+    name === "exact" || (axes !== undefined && /totaa?ls?(?!\p{L})/iu.test(ids[node]));
+  if (suspects.some(([node, name]) => isPlain(node, name) && !keptMargins?.has(ids[node])))
     throw file.fault("ambiguous-total", line, message);
   file.warn("possible-total", line, message);
 }

@@ -19,7 +19,8 @@ const NAMES = {
     "value",
     "weight count flow amount volume tradevalue obsvalue passengers flights freq frequency values weights " +
       "waarde gewicht aantal bedrag stroom",
-    "w n expectedweight",
+    "w n",
+    "expectedweight",
   ],
   km: [
     "km",
@@ -58,9 +59,10 @@ const ALL: ReadonlySet<string> = new Set([...TIERS.values()].flat(2));
 
 /** A header without its case, punctuation and unit: `Value (mln €)` is `value`, but `Out (degree)` is no `out`. */
 function headerKey(header: string): string {
-  return codeOf(header)
+  return header
     .slice(0, 200)
-    .replace(/(?<=\S)\s*[([](?!degree\b).*[)\]]\s*$/is, "")
+    .replace(/^(in|out|uit)\s*[([]degree\b/i, "$1 degree")
+    .replace(/(?<=\S)\s*[([].*[)\]]\s*$/s, "")
     .toLowerCase()
     .replace(/[^\p{L}\p{N}]/gu, "");
 }
@@ -72,7 +74,7 @@ export function codeOf(text: string): string {
 
 /** Single letters do not count, as they are too often ids. */
 export function isColumnName(header: string): boolean {
-  const key = headerKey(header);
+  const key = headerKey(codeOf(header));
   return key.length > 1 && ALL.has(key);
 }
 
@@ -85,12 +87,13 @@ export function headersOf(cells: readonly Cell[]): string[] {
   return cells.map((cell) => cellText(cell));
 }
 
-/** The columns that have the best of a role's names, and that name's tier. */
+/** The columns that have the best of a role's names, and that name's tier. A whole header outranks the code in one. */
 export function columnsFor(role: Role, headers: readonly string[]): { columns: number[]; tier: number } {
-  const keys = headers.map(headerKey);
-  for (const [tier, names] of (TIERS.get(role) ?? []).entries()) {
-    const columns = keys.flatMap((key, column) => (names.includes(key) ? [column] : []));
-    if (columns.length > 0) return { columns, tier };
+  for (const keys of [headers, headers.map(codeOf)].map((texts) => texts.map(headerKey))) {
+    for (const [tier, names] of (TIERS.get(role) ?? []).entries()) {
+      const columns = keys.flatMap((key, column) => (names.includes(key) ? [column] : []));
+      if (columns.length > 0) return { columns, tier };
+    }
   }
   return { columns: [], tier: Infinity };
 }

@@ -41,9 +41,9 @@ class ParquetTable {
     this.parts = parts;
   }
 
-  grid({ layout }: GridOptions, gzipped: boolean): Grid {
+  grid(options: GridOptions, gzipped: boolean): Grid {
     return {
-      batches: indexFirst(this.batches(), layout === "matrix"),
+      batches: indexFirst(this.batches(), options),
       facts: (): GridFacts => ({ format: "parquet", gzipped, ...(this.files > 1 && { parts: this.files }) }),
       skip: (column): void => void this.skipped.add(column),
     };
