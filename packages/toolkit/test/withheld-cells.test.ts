@@ -95,14 +95,22 @@ describe("with three groups whose true cells are known", () => {
     expect(warnings.find(({ code }) => code === "totals-mismatch").message).toContain("turned round");
   });
 
-  test("sales that exceed a rescaled total are refused with a cure that works", async () => {
-    const options = {
-      nodes: nodesWith({ ...TOTALS, A: [1000, 1447] }),
-      coarse: flows(TRUE),
-      sales: flows("A1 A 50 / A1 B 50"),
-    };
-    await expect(call(options)).rejects.toThrow(/first scaled to the coarse table.*trust/);
-    expect(cellOf((await call({ ...options, trust: "nodes" })).sample(), "A", "B")).toBeGreaterThan(50);
+  test.each([1000, 900])(
+    "a node whose sales are all known keeps its total, in a group whose nodes have %i",
+    async (sold) => {
+      const nodes = nodesWith({ ...TOTALS, A: [sold, 1400] });
+      const sales = flows(`A1 A 50 / A1 B ${sold / 10 - 50} / A1 C 0`);
+      const sample = (await call({ nodes, coarse: flows(TRUE), sales })).sample();
+      const soldBy = (id) => sample.reduce((sum, { source, value }) => (source === id ? sum + value : sum), 0);
+      expect(soldBy("A1")).toBeCloseTo(sold / 10, 3);
+      expect(soldBy("A4")).toBeCloseTo(((953 - sold / 10) * 4) / 9, 3);
+    },
+  );
+
+  test("sales that exceed a cell are refused with a word on the rescaling", async () => {
+    const options = { nodes: nodesWith({ ...TOTALS, C: [1100, 280] }), coarse: flows(TRUE), sales: flows("A1 C 3") };
+    await expect(call({ ...options, trust: "nodes" })).rejects.toThrow(/first scaled to the nodes' totals/);
+    expect(cellOf((await call(options)).sample(), "A", "C")).toBeCloseTo(3, 3);
   });
 });
 
@@ -120,4 +128,14 @@ test("where the sources disagree, a withheld inner flow gives way to what its no
     directed: true,
   });
   expect(cellOf(model.sample(), "a", "a")).toSatisfy((flow) => flow > 0 && flow < 4);
+});
+
+test("a group that only sells does not stop a table with a withheld diagonal and gaps", async () => {
+  const nodes = nodesWith({ A: [205, 398], B: [296, 205], C: [101, 0] });
+  const model = await reconstruct({
+    nodes,
+    coarse: withheld("A A x / A B 100 / B A 200 / B B x / C A 100"),
+    directed: true,
+  });
+  expect(cellOf(model.sample(), "C", "A")).toBeCloseTo(100, 3);
 });

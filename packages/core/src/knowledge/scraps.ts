@@ -4,8 +4,8 @@ import type { EdgeTable, Links, NodeTable, Pairs } from "../data/tables.js";
 import type { Knowledge } from "../extension/model.js";
 import type { GroupedLayer } from "../pipeline/group-nodes.js";
 import { RegrainError } from "../result.js";
+import type { Claim, Claims } from "../sources/claims.js";
 import type { Side } from "../sources/gaps.js";
-import type { Claim, Claims } from "../sources/share-out.js";
 import { groupFinder } from "../sources/table-groups.js";
 import { checkBudgets } from "./budgets.js";
 import { type End, ScrapRows } from "./scrap-rows.js";
@@ -69,21 +69,32 @@ export function numberScraps(
 }
 
 /** What the scraps say of the flows between nodes and groups. */
-export function claimsOf(scraps: Scraps, partition: Partition): Claims {
-  return { out: claimsOn("out", scraps, partition), in: claimsOn("in", scraps, partition) };
+export function claimsOf(scraps: Scraps, partition: Partition, directed: boolean): Claims {
+  if (directed) return { out: claimsOn(["out"], scraps, partition), in: claimsOn(["in"], scraps, partition) };
+  const both = claimsOn(["out", "in"], scraps, partition);
+  return { out: both, in: both };
 }
 
-function claimsOn(side: Side, scraps: Scraps, { groups, groupOf }: Partition): Claim[] {
-  const [own, other] = side === "in" ? (["target", "source"] as const) : (["source", "target"] as const);
+const ENDS = {
+  out: { own: "source", other: "target", items: "sales" },
+  in: { own: "target", other: "source", items: "purchases" },
+} as const;
+
+function claimsOn(sides: readonly Side[], scraps: Scraps, { groups, groupOf }: Partition): Claim[] {
   const claims = new Map<number, Claim>();
-  for (const scrap of scraps.known?.scraps ?? []) {
-    const [node, group] = [scrap[own], groupOf[scrap[other]]];
-    const flow = (claims.get(node * groups + group)?.flow ?? 0) + (scrap.weight || 0);
-    claims.set(node * groups + group, { node, group, flow, isAll: false });
+  const ends = sides.map((side) => ENDS[side]);
+  for (const { own, other } of ends) {
+    for (const scrap of scraps.known?.scraps ?? []) {
+      const [node, group] = [scrap[own], groupOf[scrap[other]]];
+      const flow = (claims.get(node * groups + group)?.flow ?? 0) + (scrap.weight || 0);
+      claims.set(node * groups + group, { node, group, flow, isAll: false });
+    }
   }
-  for (const scrap of scraps[side === "in" ? "purchases" : "sales"]?.scraps ?? []) {
-    const [node, group] = [scrap[own], scrap[other]];
-    claims.set(node * groups + group, { node, group, flow: scrap.weight || 0, isAll: true });
+  for (const { own, other, items } of ends) {
+    for (const scrap of scraps[items]?.scraps ?? []) {
+      const [node, group] = [scrap[own], scrap[other]];
+      claims.set(node * groups + group, { node, group, flow: scrap.weight || 0, isAll: true });
+    }
   }
   return [...claims.values()];
 }

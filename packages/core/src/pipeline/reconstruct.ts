@@ -84,7 +84,7 @@ function gather(
   const table = grouped.table && partition && coarseTable(grouped.table, grouped.layer, partition);
   const fillsCells = takes.includes("unknownCells");
   const scraps = numberScraps(input, grouped, input.nodes);
-  const claims = partition && claimsOf(scraps, partition);
+  const claims = partition && claimsOf(scraps, partition, grouped.layer.directed);
   const settled =
     table &&
     partition &&

@@ -3,12 +3,13 @@ import { joinLinks, mergeLinks } from "../data/merge-links.js";
 import { nodeTotals } from "../data/network.js";
 import type { Grouping, Partition } from "../data/partition.js";
 import type { Links } from "../data/tables.js";
+import type { Claims } from "./claims.js";
 import type { CoarseTable } from "./coarse-table.js";
 import { differ, groupTotals, type Side } from "./gaps.js";
 import { overfilledGroups } from "./overfilled.js";
 import { fitNodesToTable, type Trust } from "./reconcile.js";
 import { rescaleTable } from "./rescale-table.js";
-import { type Claims, OF_THE_MOST } from "./share-out.js";
+import { OF_THE_MOST } from "./share-out.js";
 import { noiseBeside, sumOfNodes, unitBeside } from "./withheld-gaps.js";
 
 /** What there is to fill the withheld cells from. */
@@ -43,10 +44,10 @@ export function fillCells(filling: Filling): { flows: Links; filled: Links } {
   const weight = lostInNoise(filling, noise * unit).map((flow, cell) => Math.max(flow, shared[cell]));
 
   // If the sources agree, the model can move an inner flow that is too large to the other cells.
-  const agree = groupTotals(layer, partition, tableWith(weight)).every(
-    (total) => !differ(total.table, unit * total.nodes),
-  );
-  for (let cut = 0; !agree && !missingSide && cut < CUTS; cut++) {
+  const totals = groupTotals(layer, partition, tableWith(weight));
+  const agree = totals.every((total) => !differ(total.table, unit * total.nodes));
+  const canScale = !missingSide && totals.every((total) => total.table === 0 || total.nodes > 0);
+  for (let cut = 0; !agree && canScale && cut < CUTS; cut++) {
     if (!cutInnerFlows(filling, tableWith(weight), weight, least)) break;
   }
   return { flows: tableWith(weight), filled: cellsWith(weight) };
@@ -67,9 +68,8 @@ function claimedFlows({ layer, partition: { groups, groupOf }, table, claims }: 
   const published = new Map(Array.from(flows.weight, (flow, at) => [keyOf(flows.source[at], flows.target[at]), flow]));
   return withheld.weight.map((_, cell) => {
     const [from, to] = [withheld.source[cell], withheld.target[cell]];
-    const forth = Math.max(sent(from, to), received(to, from));
-    const both = Math.max(forth, sent(to, from), received(from, to)) / (from === to ? 2 : 1);
-    return Math.max(0, (layer.directed ? forth : both) - (published.get(keyOf(from, to)) ?? 0));
+    const claimed = Math.max(sent(from, to), received(to, from)) / (!layer.directed && from === to ? 2 : 1);
+    return Math.max(0, claimed - (published.get(keyOf(from, to)) ?? 0));
   });
 }
 

@@ -3,6 +3,7 @@ import type { Links, Pairs } from "../data/tables.js";
 import { RegrainError, type Warning } from "../result.js";
 import { formatNumber, nameSome } from "../text.js";
 import { describeGaps } from "./causes.js";
+import { honourClaims } from "./claims.js";
 import { type Filling, fillCells } from "./fill-cells.js";
 import { type GroupTotal, groupTotals, type Side, TOTALS_TOLERANCE, tableUnit } from "./gaps.js";
 import { describeOverfilled, overfilledGroups } from "./overfilled.js";
@@ -30,17 +31,21 @@ const EXACT = 1e-9;
 
 /** Fills the holes in the sources and makes them agree, as far as the model needs that, and says what was done. */
 export function settleSources(sources: Sources, warn: Warn): SettledSources {
-  const { partition, missingSide, keepsTotals, trust = "table" } = sources;
+  const { partition, missingSide, claims, keepsTotals, trust = "table" } = sources;
   const { flows: given, unknownCells } = settleWithheld(sources, warn);
   // With one side only, the nodes can set no more than the unit of the other.
   const unit = missingSide && trust === "nodes" ? tableUnit(sources.layer, partition, given) : 1;
   const inUnit = { ...given, weight: given.weight.map((flow) => flow / unit) };
-  const whole = missingSide ? shareOut(sources.layer, partition, inUnit, missingSide, sources.claims) : sources.layer;
+  const whole = missingSide ? shareOut(sources.layer, partition, inUnit, missingSide, claims) : sources.layer;
   if (missingSide) warn(sharedOut(missingSide));
 
   const totals = groupTotals(whole, partition, given).filter(({ side }) => side !== missingSide);
   const flows = trust === "nodes" ? fitTableToNodes(whole, partition, given) : given;
-  const layer = keepsTotals ? fitNodesToTable(whole, partition, flows) : whole;
+  const scaled = keepsTotals ? fitNodesToTable(whole, partition, flows) : whole;
+  const layer =
+    keepsTotals && trust === "table" && claims
+      ? honourClaims(scaled, sources.layer, tableUnit(sources.layer, partition, given), partition, claims)
+      : scaled;
   const reconciles = keepsTotals || trust === "nodes";
   const gaps = describeGaps(totals, partition.names, layer.directed, () => turnedTotals(sources));
   if (gaps) warn({ code: "totals-mismatch", message: `${gaps} ${reconciles ? OUTCOMES[trust] : UNRECONCILED}` });

@@ -1,19 +1,8 @@
 import { aggregateLayer, type Layer } from "../data/layer.js";
 import { type Grouping, groupMembers } from "../data/partition.js";
 import type { Links } from "../data/tables.js";
+import type { Claim, Claims } from "./claims.js";
 import type { Side } from "./gaps.js";
-
-/** What is known to flow between a node and one group. */
-export interface Claim {
-  readonly node: number;
-  readonly group: number;
-  readonly flow: number;
-  /** Nothing else flows between the two. */
-  readonly isAll: boolean;
-}
-
-/** For each side, what is known of the nodes' flows on it. */
-export type Claims = Readonly<Record<Side, readonly Claim[]>>;
 
 /** A guess that would be impossible gives way to this much of the most that is possible. */
 export const OF_THE_MOST = 0.9;
