@@ -5,6 +5,8 @@ import { flows } from "./support.js";
 const withheld = (text) => flows(text).map((row) => ({ ...row, value: Number.isNaN(row.value) ? null : row.value }));
 const cellOf = (sample, from, to) =>
   sample.reduce((sum, { source, target, value }) => (source[0] === from && target[0] === to ? sum + value : sum), 0);
+const nodesOf = (totals) =>
+  Object.entries(totals).map(([id, [out, into]]) => ({ id, group: id[0], strength_out: out, strength_in: into }));
 /** Four nodes for each group, which share its totals as 4:3:2:1. */
 const nodesWith = (totals) =>
   Object.entries(totals).flatMap(([group, [out, into]]) =>
@@ -44,12 +46,7 @@ test("a first guess for an inner flow that its nodes cannot carry is corrected, 
   // From a1→b1 90, a1→a2 1, b1→a1 90, b1→b2 1 and b2→a2 1. Gravity would put half of all inside the groups.
   const totals = { a1: [91, 90], a2: [0, 2], b1: [91, 90], b2: [1, 1] };
   const model = await reconstruct({
-    nodes: Object.entries(totals).map(([id, [out, into]]) => ({
-      id,
-      group: id[0],
-      strength_out: out,
-      strength_in: into,
-    })),
+    nodes: nodesOf(totals),
     coarse: withheld("a a x / a b x / b a x / b b 1"),
     directed: true,
   });
@@ -118,12 +115,7 @@ test("where the sources disagree, a withheld inner flow gives way to what its no
   // a2 has 4 in all, so no more can flow inside a. The totals leave 30 and 32 for it.
   const totals = { a1: [128, 130], a2: [2, 2], b1: [60, 60], b2: [50, 50] };
   const model = await reconstruct({
-    nodes: Object.entries(totals).map(([id, [out, into]]) => ({
-      id,
-      group: id[0],
-      strength_out: out,
-      strength_in: into,
-    })),
+    nodes: nodesOf(totals),
     coarse: withheld("a a x / a b 100 / b a 100 / b b 10"),
     directed: true,
   });
