@@ -61,7 +61,7 @@ export class Crew {
     this.#pool ??= import("piscina").then(({ Piscina }) => {
       const pool = new Piscina({
         // By way of dist, so that the path also holds when tests load this file from src.
-        filename: new URL("../dist/thread.js", import.meta.url).href,
+        filename: new URL("../dist/entry.cjs", import.meta.url).href,
         workerData: { module: this.#host.module.href, args: this.#host.args },
         minThreads: 0,
         maxThreads: this.#size,

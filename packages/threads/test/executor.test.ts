@@ -183,3 +183,16 @@ test("a pool prepares once for jobs that come one by one, and outlives an aborte
   await expect(endless).rejects.toMatchObject({ code: "cancelled" });
   expect(await task.run({ id: 7 })).toMatchObject({ id: 7 });
 });
+
+test("a thread can be ended at any moment of its start", async () => {
+  for (let wait = 30; wait < 300; wait += 6) {
+    const pool = threadPool({ workers: 1, host });
+    const ended = pool
+      .load("probe", {})
+      .run({ sleep: 1e9 })
+      .catch((error) => error);
+    await new Promise((resolve) => setTimeout(resolve, wait));
+    await pool.close();
+    expect(await ended).toMatchObject({ code: "cancelled" });
+  }
+});

@@ -1,14 +1,10 @@
-import { createRequire } from "node:module";
-import type * as Library from "hyparquet-writer";
+import { ByteWriter, ParquetWriter, type SchemaElement } from "hyparquet-writer";
 import type { Write } from "./byte-sink.js";
 import { type Column, holdsText, isEmpty } from "./column.js";
 import { listEndColumns, NO_END_COLUMNS } from "./end-columns.js";
 import type { LinkEncoding, LinkWriter } from "./link-format.js";
 
 const GROUP_ROWS = 1 << 17;
-
-// A task cannot await, so the library is required on first use. An older Node cannot, and has to load it now.
-const preloaded = process.features.require_module ? undefined : await import("hyparquet-writer");
 
 const TYPES = {
   text: { type: "BYTE_ARRAY", converted_type: "UTF8" },
@@ -28,10 +24,9 @@ interface GroupWriter {
 
 /** Writes one row group at a time, and keeps none. */
 function openGroups(fields: readonly Field[], write: Write): GroupWriter {
-  const { ByteWriter, ParquetWriter }: typeof Library = preloaded ?? createRequire(import.meta.url)("hyparquet-writer");
-  const schema: Library.SchemaElement[] = [
+  const schema: SchemaElement[] = [
     { name: "root", num_children: fields.length },
-    ...fields.map(({ name, type }): Library.SchemaElement => ({ name, repetition_type: "OPTIONAL", ...TYPES[type] })),
+    ...fields.map(({ name, type }): SchemaElement => ({ name, repetition_type: "OPTIONAL", ...TYPES[type] })),
   ];
   const bytes = new ByteWriter();
   const file = new ParquetWriter({ writer: bytes, schema, statistics: false });
