@@ -1,6 +1,7 @@
 import { type Layer, perDirection } from "../data/layer.js";
 import { type Grouping, groupMembers } from "../data/partition.js";
-import { differ, type Side } from "./gaps.js";
+import type { Links } from "../data/tables.js";
+import { differ, type Side, tableUnit } from "./gaps.js";
 
 /** What is known to flow between a node and one group. */
 export interface Claim {
@@ -16,10 +17,11 @@ export type Claims = Readonly<Record<Side, readonly Claim[]>>;
 
 /**
  * Scaling a group's totals can leave a node less than is known to flow there, or more than a full list of its flows
- * explains. Such a node keeps the total that was `given`, in the table's `unit`, and its group's others make up for it.
+ * explains. Such a node keeps the total that was `given`, in the unit of the `table`, and its group's others make up for it.
  */
-export function honourClaims(scaled: Layer, given: Layer, unit: number, partition: Grouping, claims: Claims): Layer {
+export function honourClaims(scaled: Layer, given: Layer, table: Links, partition: Grouping, claims: Claims): Layer {
   if (claims.out.length + claims.in.length === 0) return scaled;
+  const [unit, groups] = [tableUnit(given, partition, table), groupMembers(partition)];
   const strength = perDirection(scaled.directed, (side) => {
     const [totals, claimed] = [scaled.strength[side].slice(), new Float64Array(scaled.size)];
     for (const { node, flow } of claims[side]) claimed[node] += flow;
@@ -28,7 +30,7 @@ export function honourClaims(scaled: Layer, given: Layer, unit: number, partitio
       differ(claimed[node], own(node))
         ? claimed[node] > totals[node] && claimed[node] < own(node)
         : differ(claimed[node], totals[node]) && claimed[node] > 0;
-    for (const members of groupMembers(partition)) keepOwn([...members], totals, own, clashes);
+    for (const members of groups) keepOwn([...members], totals, own, clashes);
     return totals;
   });
   return { ...scaled, strength };

@@ -78,8 +78,10 @@ function shareRemainders({ layer, partition, table, missingSide }: Filling, firm
   const { source, target } = table.withheld;
   const [published, holes] = [nodeTotals(groups, firm, firm.weight), nodeTotals(groups, table.withheld)];
   const share = perDirection(layer.directed, (side) => {
-    const little = EMPTY * unit * sumOfNodes(layer);
-    if (side === missingSide) return published[side].map((total) => total || little);
+    if (side === missingSide) {
+      const little = EMPTY * unit * sumOfNodes(layer);
+      return published[side].map((total) => total || little);
+    }
     return groups.strength[side].map((total, group) => {
       const rest = unit * total - published[side][group];
       return holes[side][group] > 0 && rest > EMPTY * unit * total ? rest : 0;

@@ -43,9 +43,7 @@ export function settleSources(sources: Sources, warn: Warn): SettledSources {
   const flows = trust === "nodes" ? fitTableToNodes(whole, partition, given) : given;
   const scaled = keepsTotals ? fitNodesToTable(whole, partition, flows) : whole;
   const layer =
-    keepsTotals && trust === "table" && claims
-      ? honourClaims(scaled, sources.layer, tableUnit(sources.layer, partition, given), partition, claims)
-      : scaled;
+    keepsTotals && trust === "table" && claims ? honourClaims(scaled, sources.layer, given, partition, claims) : scaled;
   const reconciles = keepsTotals || trust === "nodes";
   const gaps = describeGaps(totals, partition.names, layer.directed, () => turnedTotals(sources));
   if (gaps) warn({ code: "totals-mismatch", message: `${gaps} ${reconciles ? OUTCOMES[trust] : UNRECONCILED}` });

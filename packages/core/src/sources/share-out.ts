@@ -1,4 +1,5 @@
 import { aggregateLayer, type Layer } from "../data/layer.js";
+import { nodeTotals } from "../data/network.js";
 import { type Grouping, groupMembers } from "../data/partition.js";
 import type { Links } from "../data/tables.js";
 import type { Claim, Claims } from "./claims.js";
@@ -42,12 +43,10 @@ export function shareOut(
   const guessed = ofNode.map((rest, node) => (rest > 1e-12 * ofGroup[groupOf[node]] ? rest * share[node] : 0));
 
   if (!layer.selfLoops) {
-    const ofNodes = aggregateLayer(layer, partition).strength[knownSide];
-    const [inTable, inner] = [new Float64Array(groups), new Float64Array(groups)];
-    for (const [at, flow] of flows.weight.entries()) {
-      inTable[other[at]] += flow;
-      if (own[at] === other[at]) inner[own[at]] = flow;
-    }
+    const coarse = aggregateLayer(layer, partition);
+    const [ofNodes, inTable] = [coarse.strength[knownSide], nodeTotals(coarse, flows, flows.weight)[knownSide]];
+    const inner = new Float64Array(groups);
+    for (const [at, flow] of flows.weight.entries()) if (own[at] === other[at]) inner[own[at]] = flow;
     const known = layer.strength[knownSide].map(
       (strength, node) => (inTable[groupOf[node]] * strength) / ofNodes[groupOf[node]] || 0,
     );

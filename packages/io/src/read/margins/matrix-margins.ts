@@ -40,16 +40,17 @@ export function marginsOfMatrix(pairs: Pairs, axes: Axes): Margins | undefined {
   if (named.flat().every(isSector) || named[0].filter(isSector).length < 2) return undefined;
   const sides = lineUp(pairs, withSums(pairs, named));
   const tails = sides.map((side) => side.slice(side.findLastIndex(isSector) + 1));
-  const balances = isInputOutput(pairs) && isBalancedBy(pairs, sides, tails);
+  const mayBeWhole = isInputOutput(pairs);
+  const balances = mayBeWhole && isBalancedBy(pairs, sides, tails);
   const respelled = balances ? countRespelled(pairs, sides, tails) : 0;
   const cuts = tails.map((tail) => {
     const start = balances ? respelled : tail.findIndex((clues) => isAnyTotal(clues) || isMargin(clues));
     return start < 0 ? [] : tail.slice(start);
   });
-  const isEnd = ({ isSum, isNamedTotal }: Clues): boolean => isSum || (isNamedTotal && isInputOutput(pairs));
+  const isEnd = ({ isSum, isNamedTotal }: Clues): boolean => isSum || (isNamedTotal && mayBeWhole);
   const followsTotal = cuts.some((cut) => cut.length > 0 && isEnd(cut[0]) && !cut.every(isAnyTotal));
   const margins = sides.flat().filter(isMargin);
-  const isNamedWhole = margins.length > 1 && isInputOutput(pairs);
+  const isNamedWhole = margins.length > 1 && mayBeWhole;
   if (!balances && !followsTotal && !isNamedWhole && !margins.some(({ line }) => clashes.has(line.node)))
     return undefined;
   // Between the regions of a multi-regional table, each may have its own final demand.
