@@ -154,6 +154,11 @@ describe.skipIf(!hasRedis)("faults", () => {
     expect(await collect(await coordinator({ url }), batchOf(jobsOf(2)))).toHaveLength(2);
   });
 
+  test.each([1, 2])("a worker that gets only %i of its connections does not start", async (limit) => {
+    const { url } = await ownRedis({ args: ["--maxclients", limit] });
+    await expect(ownWorker({ url })).rejects.toThrow(/RegrainError: .*Redis at redis:/);
+  });
+
   test.each([
     ["full", { fileBlocks: 100 }, ".", "has no room in"],
     ["missing", {}, "gone", "cannot write to"],

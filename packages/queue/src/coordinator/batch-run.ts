@@ -98,7 +98,7 @@ export class BatchRun {
     // What failed for an earlier coordinator gets a new chance.
     errors.clear();
     if (finished.size === 0) return;
-    const message = `Picked up ${finished.size} of ${this.parcel.jobs} jobs from an earlier run .`;
+    const message = `Picked up ${finished.size} of ${this.parcel.jobs} jobs from an earlier run.`;
     this.session.notify({ code: "resumed", message });
   }
 

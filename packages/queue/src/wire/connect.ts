@@ -1,3 +1,4 @@
+import type { EventEmitter } from "node:events";
 import { RegrainError } from "@regrain/core";
 import { type Command, Redis, type RedisOptions } from "ioredis";
 import { milliseconds } from "../options.js";
@@ -50,19 +51,27 @@ export async function connect(address: Address, seconds: number, forever = false
       return connected && (forever || Date.now() - brokenAt < patience) ? RETRY_MS : null;
     },
   });
-  let timer: NodeJS.Timeout | undefined;
-  // The listener stays, so that ioredis never prints an error itself: those of AUTH hold the password.
-  const failure = new Promise<never>((_, reject) => {
-    redis.on("error", reject);
-    timer = setTimeout(() => reject(new Error(`no answer in ${seconds} s`)), patience);
-  });
   try {
-    checkVersion(await Promise.race([failure, redis.connect().then(() => redis.info("server"))]));
+    const info = redis.connect().then(() => redis.info("server"));
+    checkVersion(await opened(redis, info, seconds));
     connected = true;
     return redis;
   } catch (error) {
     redis.disconnect();
     throw explain(address, error as Error);
+  }
+}
+
+/** Waits for `opening`, but fails at the client's first error or after `seconds`. */
+export async function opened<T>(client: EventEmitter, opening: Promise<T>, seconds: number): Promise<T> {
+  let timer: NodeJS.Timeout | undefined;
+  // The listener stays, so that ioredis never prints an error itself: those of AUTH hold the password.
+  const failure = new Promise<never>((_, reject) => {
+    client.on("error", reject);
+    timer = setTimeout(() => reject(new Error(`no answer in ${seconds} s`)), milliseconds(seconds));
+  });
+  try {
+    return await Promise.race([failure, opening]);
   } finally {
     clearTimeout(timer);
   }

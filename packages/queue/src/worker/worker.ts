@@ -7,7 +7,7 @@ import { Worker } from "bullmq";
 import type { Redis } from "ioredis";
 import { milliseconds, positive, sharedDiskPath } from "../options.js";
 import { type Address, parseAddress } from "../wire/address.js";
-import { connect, explain } from "../wire/connect.js";
+import { connect, explain, opened } from "../wire/connect.js";
 import { QUEUE, tidyQueue } from "../wire/keys.js";
 import { newId } from "../wire/messages.js";
 import { type Presence, pulseChannel, workerChannel } from "../wire/presence.js";
@@ -36,18 +36,14 @@ export function startWorker(options: WorkerOptions): Promise<Result<QueueWorker>
     const address = parseAddress(options);
     const lockDuration = milliseconds(positive("lockSeconds", options.lockSeconds));
     const attempts = Math.ceil(positive("attempts", options.attempts));
+    const connectSeconds = positive("connectSeconds", options.connectSeconds);
     const sharedDisk = sharedDiskPath(options.sharedDisk);
     const pool = threadPool(options);
     const host = await loadHost(options.host);
     const id = newId();
     const closer = new AbortController();
     setMaxListeners(0, closer.signal);
-    const [redis, subscriber] = await enlist(
-      address,
-      positive("connectSeconds", options.connectSeconds),
-      { id, threads: workers },
-      closer.signal,
-    );
+    const [redis, subscriber] = await enlist(address, connectSeconds, { id, threads: workers }, closer.signal);
 
     const { database } = address;
     const name = `${hostname()}:${process.pid}`;
@@ -78,27 +74,31 @@ export function startWorker(options: WorkerOptions): Promise<Result<QueueWorker>
       runRetryDelay: REVIEW_MS,
     });
     const complain = watchConnection(address, redis, place);
-    worker.on("error", complain);
     const reviews = setInterval(() => {
       // Even an idle worker must tidy, since BullMQ's check for stalled jobs writes keys.
       if (redis.status === "ready") Promise.all([runs.review(), tidyQueue(redis)]).catch(complain);
     }, REVIEW_MS);
 
-    return {
-      address: address.label,
-      async close(): Promise<void> {
-        clearInterval(reviews);
-        subscriber.disconnect();
-        const closing = worker
-          .close(redis.status !== "ready")
-          .then(() => tidyQueue(redis))
-          .catch(complain);
-        closer.abort();
-        await Promise.race([closing, sleep(FAREWELL_MS, undefined, { ref: false })]);
-        redis.disconnect();
-        await pool.close();
-      },
-    };
+    async function close(): Promise<void> {
+      clearInterval(reviews);
+      subscriber.disconnect();
+      const closing = worker
+        .close(redis.status !== "ready")
+        .then(() => tidyQueue(redis))
+        .catch(complain);
+      closer.abort();
+      await Promise.race([closing, sleep(FAREWELL_MS, undefined, { ref: false })]);
+      redis.disconnect();
+      await pool.close();
+    }
+
+    // BullMQ opens a third connection, and never tries again if that fails: the worker would take no job.
+    await opened(worker, worker.waitUntilReady(), connectSeconds).catch(async (error) => {
+      await close();
+      throw explain(address, error);
+    });
+    worker.on("error", complain);
+    return { address: address.label, close };
   });
 }
 
