@@ -261,6 +261,9 @@ importers:
       fflate:
         specifier: ^0.8.4
         version: 0.8.4
+      xjb-as:
+        specifier: ^0.1.0
+        version: 0.1.0
 
   packages/numerics:
     dependencies:
@@ -2642,6 +2645,9 @@ packages:
   world-atlas@2.0.2:
     resolution: {integrity: sha512-IXfV0qwlKXpckz1FhwXVwKRjiIhOnWttOskm5CtxMsjgE/MXAYRHWJqgXOpM8IkcPBoXnyTU5lFHcYa5ChG0LQ==}
 
+  xjb-as@0.1.0:
+    resolution: {integrity: sha512-Q73gSq7cfWbsDY/RcJHTa2QU9nb6bktp4iqCxUxNg8VhK+JQd3wcwIY0Nwuo6gTtAsBBpEPMf4zfUXbATHdwhw==}
+
   yaml@2.9.1:
     resolution: {integrity: sha512-3NxN8+78OdzbT7C/WjGsyfPAtJaN3FNDsWxv7Y7mcDsT/oOmgW8BpyQQFFBnvZE3j9Y2Sdz1ULFLezL7Eb2yFw==}
     engines: {node: '>= 14.6'}
@@ -4445,6 +4451,8 @@ snapshots:
       stackback: 0.0.2
 
   world-atlas@2.0.2: {}
+
+  xjb-as@0.1.0: {}
 
   yaml@2.9.1: {}
 

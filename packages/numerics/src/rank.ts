@@ -7,34 +7,84 @@ export interface Ranking {
 const RADIX_SIZE = 256;
 const BITS = 11;
 const MASK = (1 << BITS) - 1;
-const LITTLE_ENDIAN = new Uint8Array(Uint16Array.of(1).buffer)[0] === 1;
+/** Which half of a double holds its exponent: the second on a little-endian machine. */
+const HIGH_WORD = new Uint8Array(Uint16Array.of(1).buffer)[0];
 
 export function rankPositive(values: Float64Array): Ranking {
-  const positive = new Int32Array(values.length);
-  let count = 0;
-  for (let node = 0; node < values.length; node++) if (values[node] > 0) positive[count++] = node;
-  const byValue = (a: number, b: number): number => values[b] - values[a] || a - b;
-  const unsorted = positive.subarray(0, count);
-  const nodes = count < RADIX_SIZE ? unsorted.sort(byValue) : radixSort(unsorted, values);
-  const sorted = new Float64Array(count);
-  for (let rank = 0; rank < count; rank++) sorted[rank] = values[nodes[rank]];
+  const nodes = positiveNodes(values);
+  if (nodes.length < RADIX_SIZE) sortByValue(nodes, values);
+  else radixSort(nodes, values, HIGH_WORD);
+  const sorted = gathered(values, nodes);
+  settleRuns(nodes, sorted, values);
   return { nodes, values: sorted };
 }
 
-// Positive doubles order as their bits do. Keys travel with their nodes, since looking them up would miss the cache.
-function radixSort(unsorted: Int32Array, values: Float64Array): Int32Array {
-  const words = new Int32Array(values.buffer, values.byteOffset, 2 * values.length);
-  const count = unsorted.length;
-  let [nodes, spareNodes]: Int32Array[] = [unsorted, new Int32Array(count)];
-  let [keys, spareKeys] = [new Int32Array(count), new Int32Array(count)];
-  for (const word of LITTLE_ENDIAN ? [0, 1] : [1, 0]) {
-    for (let at = 0; at < count; at++) keys[at] = ~words[2 * nodes[at] + word];
-    for (let shift = 0; shift < 32; shift += BITS) {
-      distribute(keys, nodes, shift, spareKeys, spareNodes);
-      [nodes, spareNodes, keys, spareKeys] = [spareNodes, nodes, spareKeys, keys];
+function positiveNodes(values: Float64Array): Int32Array {
+  const positive = new Int32Array(values.length);
+  let count = 0;
+  for (let node = 0; node < values.length; node++) if (values[node] > 0) positive[count++] = node;
+  return positive.subarray(0, count);
+}
+
+function gathered(values: Float64Array, nodes: Int32Array): Float64Array {
+  const sorted = new Float64Array(nodes.length);
+  for (let rank = 0; rank < nodes.length; rank++) sorted[rank] = values[nodes[rank]];
+  return sorted;
+}
+
+function sortByValue(nodes: Int32Array, values: Float64Array): void {
+  nodes.sort((a, b) => values[b] - values[a] || a - b);
+}
+
+/** Orders the runs of values that share a high word. They agree to six digits, so most runs are short or level. */
+function settleRuns(nodes: Int32Array, sorted: Float64Array, values: Float64Array): void {
+  const words = wordsOf(sorted);
+  for (let start = 0, end = 1; start < nodes.length; start = end++) {
+    let isFalling = true;
+    for (; end < nodes.length && words[2 * end + HIGH_WORD] === words[2 * start + HIGH_WORD]; end++) {
+      if (sorted[end] > sorted[end - 1]) isFalling = false;
+    }
+    if (isFalling) continue;
+    if (end - start < RADIX_SIZE) insertionSort(nodes, sorted, start, end);
+    else {
+      const run = nodes.subarray(start, end);
+      radixSort(run, values, 1 - HIGH_WORD);
+      sorted.set(gathered(values, run), start);
     }
   }
-  return nodes;
+}
+
+function insertionSort(nodes: Int32Array, sorted: Float64Array, start: number, end: number): void {
+  for (let next = start + 1; next < end; next++) {
+    const node = nodes[next];
+    const value = sorted[next];
+    let to = next;
+    for (; to > start && sorted[to - 1] < value; to--) {
+      nodes[to] = nodes[to - 1];
+      sorted[to] = sorted[to - 1];
+    }
+    nodes[to] = node;
+    sorted[to] = value;
+  }
+}
+
+const wordsOf = (values: Float64Array): Int32Array =>
+  new Int32Array(values.buffer, values.byteOffset, 2 * values.length);
+
+// Positive doubles order as their bits do. Keys travel with their nodes, since looking them up would miss the cache.
+function radixSort(nodes: Int32Array, values: Float64Array, word: number): void {
+  const keys = keysOf(nodes, wordsOf(values), word);
+  const [spareKeys, spareNodes] = [new Int32Array(nodes.length), new Int32Array(nodes.length)];
+  distribute(keys, nodes, 0, spareKeys, spareNodes);
+  distribute(spareKeys, spareNodes, BITS, keys, nodes);
+  distribute(keys, nodes, 2 * BITS, spareKeys, spareNodes);
+  nodes.set(spareNodes);
+}
+
+function keysOf(nodes: Int32Array, words: Int32Array, word: number): Int32Array {
+  const keys = new Int32Array(nodes.length);
+  for (let at = 0; at < nodes.length; at++) keys[at] = ~words[2 * nodes[at] + word];
+  return keys;
 }
 
 function distribute(keys: Int32Array, nodes: Int32Array, shift: number, toKeys: Int32Array, toNodes: Int32Array): void {

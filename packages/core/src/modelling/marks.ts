@@ -1,5 +1,5 @@
 import type { Marks } from "@regrain/numerics";
-import type { Layer } from "../data/layer.js";
+import { allOf, type Layer } from "../data/layer.js";
 import type { Fit } from "../extension/model.js";
 import { codecs, type Option } from "../extension/options.js";
 import { fail, ok, type Result } from "../result.js";
@@ -25,7 +25,7 @@ export function withMarks(fit: Fit, asked: Marks | "auto", { strength }: Layer, 
         `Use a unit ${factor} times smaller (multiply all weights by ${factor}), or marks=exponential.`,
     );
   }
-  const whole = (): boolean => strength.out.every(Number.isInteger) && strength.in.every(Number.isInteger);
+  const whole = (): boolean => allOf(strength.out, Number.isInteger) && allOf(strength.in, Number.isInteger);
   const marks = asked !== "auto" ? asked : rate <= 1 && whole() ? "geometric" : "exponential";
   return ok({ ...fit, settings: { ...fit.settings, marks } });
 }

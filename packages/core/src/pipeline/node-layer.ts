@@ -1,5 +1,5 @@
 import { exactSum } from "@regrain/numerics";
-import type { Layer, NodeValues } from "../data/layer.js";
+import { allOf, type Layer, type NodeValues } from "../data/layer.js";
 import type { Conventions } from "../data/network.js";
 import { takeRows } from "../data/nodes.js";
 import type { NodeTable } from "../data/tables.js";
@@ -35,16 +35,15 @@ export function nodeLayer(
       "the directions, give --directed.";
     warn({ code: "directions-added", message });
   }
-  const isIdle = (row: number): boolean => !missingSide && all.out[row] === 0 && all.in[row] === 0;
-  const idle = table.ids.filter((_, row) => isIdle(row));
-  if (idle.length > 0) {
+  const rows = missingSide ? new Int32Array(table.ids.keys()) : rowsWithFlow(all);
+  if (rows.length < table.ids.length) {
+    const idle = table.ids.filter((_, row) => all.out[row] === 0 && all.in[row] === 0);
     warn({ code: "idle-nodes", message: `Nodes with no strength get no links: ${nameSome(idle)}.` });
   }
   // Sorted by id, so that the order of the rows decides neither ties nor samples.
-  const rows: number[] = [];
-  for (let row = 0; row < table.ids.length; row++) if (!isIdle(row)) rows.push(row);
-  rows.sort((a, b) => compareText(table.ids[a], table.ids[b]));
-  const nodes = idle.length === 0 && rows.every((row, node) => row === node) ? table : takeRows(table, rows);
+  const isInOrder = isSorted(table.ids);
+  if (!isInOrder) rows.set(Array.from(rows).sort((a, b) => compareText(table.ids[a], table.ids[b])));
+  const nodes = isInOrder && rows.length === table.ids.length ? table : takeRows(table, Array.from(rows));
   const strength = nodes === table ? all : strengthsOf(nodes, directed);
   const [totalStrength, totalIn] = [exactSum(strength.out), exactSum(strength.in)];
   if (!reconciled && Math.abs(totalStrength - totalIn) > TOTALS_TOLERANCE * totalStrength) {
@@ -56,9 +55,21 @@ export function nodeLayer(
   return {
     nodes: zeros ? { ...nodes, [missingSide === "out" ? "strengthOut" : "strengthIn"]: undefined } : nodes,
     missingSide,
-    rows: new Int32Array(rows),
+    rows,
     layer: { size: nodes.ids.length, directed, selfLoops, strength, totalStrength },
   };
+}
+
+function rowsWithFlow({ out, in: into }: NodeValues): Int32Array {
+  const rows = new Int32Array(out.length);
+  let count = 0;
+  for (let row = 0; row < out.length; row++) if (out[row] > 0 || into[row] > 0) rows[count++] = row;
+  return rows.slice(0, count);
+}
+
+function isSorted(ids: readonly string[]): boolean {
+  for (let row = 1; row < ids.length; row++) if (compareText(ids[row - 1], ids[row]) > 0) return false;
+  return true;
 }
 
 function missingSideOf({ strengthOut, strengthIn }: NodeTable): Side | undefined {
@@ -66,11 +77,13 @@ function missingSideOf({ strengthOut, strengthIn }: NodeTable): Side | undefined
   return strengthOut ? "in" : "out";
 }
 
+const isStrength = (value: number): boolean => value >= 0 && value < Infinity;
+
 function strengthsOf(table: NodeTable, directed: boolean): NodeValues {
   const { ids, columns, strength, strengthOut, strengthIn } = table;
   const checked = (values: Float64Array): Float64Array => {
-    const bad = ids.filter((_, row) => !(values[row] >= 0 && values[row] < Infinity));
-    if (bad.length === 0) return values;
+    if (allOf(values, isStrength)) return values;
+    const bad = ids.filter((_, row) => !isStrength(values[row]));
     throw new RegrainError(
       "bad-weight",
       `A strength must be a number from 0 up, and is missing or not so for ${nameSome(bad)}.`,

@@ -20,15 +20,19 @@ export function overfilledGroups(layer: Layer, partition: Grouping, flows: Links
     const rival = largest[partition.groupOf[node]];
     if (rival < 0 || out[node] + into[node] > out[rival] + into[rival]) largest[partition.groupOf[node]] = node;
   }
-  const without = (values: Float64Array): Float64Array =>
-    values.map((value, node) => (largest[partition.groupOf[node]] === node ? 0 : value));
+  const without = (values: Float64Array): Float64Array => {
+    const rest = values.slice();
+    for (const node of largest) rest[node] = 0;
+    return rest;
+  };
   const others = aggregateLayer({ ...layer, strength: { out: without(out), in: without(into) } }, partition).strength;
-  return Array.from(flows.source).flatMap((group, cell) => {
+  const overfilled: Overfilled[] = [];
+  flows.source.forEach((group, cell) => {
+    if (group !== flows.target[cell]) return;
     const [flow, most] = [flows.weight[cell], others.out[group] + (layer.directed ? others.in[group] : 0)];
-    return group === flows.target[cell] && flow > most * (1 + tolerance)
-      ? { group, node: largest[group], flow, most }
-      : [];
+    if (flow > most * (1 + tolerance)) overfilled.push({ group, node: largest[group], flow, most });
   });
+  return overfilled;
 }
 
 export function describeOverfilled(

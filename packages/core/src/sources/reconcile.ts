@@ -34,9 +34,15 @@ export function fitNodesToTable(layer: Layer, partition: Partition, flows: Links
   );
   const strength = perDirection(layer.directed, (side) => {
     const factors = totals.filter((total) => total.side === side).map(({ table, nodes }) => nodes && table / nodes);
-    return layer.strength[side].map((value, node) => value * factors[partition.groupOf[node]]);
+    return scaledByGroup(layer.strength[side], factors, partition.groupOf);
   });
   return { ...layer, strength, totalStrength: exactSum(strength.out) };
+}
+
+function scaledByGroup(values: Float64Array, factors: readonly number[], groupOf: Int32Array): Float64Array {
+  const scaled = new Float64Array(values.length);
+  for (let node = 0; node < values.length; node++) scaled[node] = values[node] * factors[groupOf[node]];
+  return scaled;
 }
 
 /** The table rescaled to the summed strengths. If those differ between the sides, the outgoing ones set the total. */

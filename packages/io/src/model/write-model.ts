@@ -2,10 +2,11 @@ import { renameSync, rmSync, statSync } from "node:fs";
 import { attempt, RegrainError, type Result, type SavedModel } from "@regrain/core";
 import { restoreSavedModel } from "@regrain/core/internal";
 import { writing } from "../system-error.js";
-import { type Write, writeFileWith } from "../write/byte-sink.js";
-import { FORMAT, headOf, listsOf, versionOf } from "./model-file.js";
+import { ByteSink, type Write, writeFileWith } from "../write/byte-sink.js";
+import { FORMAT, headOf, type List, listsOf, versionOf } from "./model-file.js";
 
 const ITEMS_PER_LINE = 1000;
+const COMMA = 44;
 
 /** Writes model.json, whole or not at all. */
 export function writeModel(path: string, model: SavedModel): Result<void> {
@@ -29,19 +30,32 @@ export function writeModel(path: string, model: SavedModel): Result<void> {
 
 /** Long lists go out in short lines, because no string could hold a large model, either here or when it is read. */
 function writeJson(model: SavedModel, write: Write): void {
-  const put = (text: string): void => write(Buffer.from(text));
+  const sink = new ByteSink(write);
   const head = { format: FORMAT, formatVersion: versionOf(model), ...headOf(model) };
   const spellInfinite = (_: string, value: unknown): unknown =>
     typeof value === "number" && !Number.isFinite(value) ? String(value) : value;
-  put(JSON.stringify(head, spellInfinite, 2).slice(0, -"\n}".length));
+  sink.text(JSON.stringify(head, spellInfinite, 2).slice(0, -"\n}".length));
   for (const [name, list] of Object.entries(listsOf(model))) {
     if (!list) continue;
-    put(`,\n  "${name}": [`);
+    sink.text(`,\n  "${name}": [`);
     for (let start = 0; start < list.length; start += ITEMS_PER_LINE) {
-      const items = JSON.stringify(Array.from<unknown>(list.slice(start, start + ITEMS_PER_LINE)));
-      put(`${start > 0 ? "," : ""}\n    ${items.slice(1, -1)}`);
+      sink.text(`${start > 0 ? "," : ""}\n    `);
+      writeItems(sink, list.slice(start, start + ITEMS_PER_LINE));
     }
-    put("\n  ]");
+    sink.text("\n  ]");
   }
-  put("\n}\n");
+  sink.text("\n}\n");
+  sink.flush();
+}
+
+function writeItems(sink: ByteSink, items: List): void {
+  if (!ArrayBuffer.isView(items)) {
+    sink.text(JSON.stringify(items).slice(1, -1));
+    return;
+  }
+  for (let at = 0; at < items.length; at++) {
+    if (at > 0) sink.byte(COMMA);
+    if (Number.isFinite(items[at])) sink.number(items[at]);
+    else sink.text("null");
+  }
 }

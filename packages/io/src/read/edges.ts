@@ -1,6 +1,6 @@
 import { attemptAsync, type EdgeTable, type Result, type Warning } from "@regrain/core";
 import { gatherPairs } from "./gather/pairs.js";
-import { reportLookalikes } from "./labels/lookalikes.js";
+import { findTwins, reportTwins } from "./labels/lookalikes.js";
 import { refuseRepeats } from "./labels/repeats.js";
 import { checkSides, matchSides } from "./labels/sides.js";
 import { saysTotal } from "./labels/total-names.js";
@@ -49,7 +49,7 @@ export async function edgesOf(file: TableFile, purpose: "flow" | "coarse"): Prom
   const results = networks.map((pairs, at) => {
     refuseRepeats(file, pairs);
     reportClashes(file, pairs, scopes[at]);
-    reportLookalikes(file, pairs.ids, "node");
+    reportTwins(file, findTwins(pairs.ids), "node");
     const table = setAsideSuppressed(settleMirrored(file, flowsOf(pairs, isTransposed), scopes[at]));
     if (purpose === "flow") reportDiagonal(file, table, scopes[at]);
     return { split: splits[at], table };

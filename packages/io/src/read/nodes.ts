@@ -8,7 +8,7 @@ import { NodeCollector } from "./gather/node-collector.js";
 import { Splits } from "./gather/splits.js";
 import { IdFilter } from "./labels/id-filter.js";
 import { checkOtherColumns, idCell, idOf } from "./labels/ids.js";
-import { reportLookalikes } from "./labels/lookalikes.js";
+import { findTwins, reportTwins } from "./labels/lookalikes.js";
 import { findNodeColumns } from "./locate/node-columns.js";
 import { settleNodeTotals } from "./margins/node-totals.js";
 import { optionsFor, type ReadOptions } from "./table/options.js";
@@ -46,16 +46,20 @@ export async function nodesOf(file: TableFile, numberColumns: readonly string[] 
       const text = idOf(file, idCell(file, row, id), row.line);
       if (filter.accepts(text)) splits.of(row).add(text, row);
     },
+  }).finally(() => {
+    // Also after a bad row, since a repeated id above it is the first fault.
+    for (const [, nodes] of splits.sorted()) nodes.compareIds();
   });
   amounts.finish();
   bad.settle("strength");
   filter.report();
   const tables = splits.sorted().map(([split, nodes]) => {
     const table = nodes.table();
+    const groups = new Set(table.columns.group === table.ids ? [] : table.columns.group);
     checkOtherColumns(file, table, nodes.lines);
-    reportLookalikes(file, table.ids, "node");
-    reportLookalikes(file, [...new Set(table.columns.group === table.ids ? [] : table.columns.group)], "group");
-    return { split, table: settleNodeTotals(file, table, (id) => nodes.lineOf(id) ?? null) };
+    reportTwins(file, nodes.twins, "node");
+    reportTwins(file, findTwins([...groups]), "group");
+    return { split, table: settleNodeTotals(file, table, groups, (id) => nodes.lineOf(id) ?? null) };
   });
   if (tables.length === 0) throw emptyTable(file, "nodes");
   return { splits: tables, warnings: file.warnings };

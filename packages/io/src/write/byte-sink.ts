@@ -1,37 +1,44 @@
 import { closeSync, openSync, writeSync } from "node:fs";
+import { MOST_NUMBERS, MOST_TEXT, plainSplice, type Splice, simdSplice } from "./splice.js";
 
 /** Appends to a file, and is done with the bytes when it returns. */
 export type Write = (bytes: Uint8Array) => void;
 
-const CAPACITY = 1 << 18;
-const MOST_PENDING = 1 << 12;
-const LONGEST_NUMBER = 32;
+/** Marks the ASCII characters that a format may write as they are. */
+export type PlainCharacters = Uint8Array;
+
 /** Pieces are mostly a few bytes long, for which a loop beats a native copy. */
-const SHORT_TEXT = 24;
-const [COMMA, ZERO, LAST_ASCII] = [44, 48, 127];
+const SHORT_TEXT = 48;
+const ASCII = plainCharacters(/./s);
+
+let splice: Splice | undefined;
+
+export function plainCharacters(pattern: RegExp): PlainCharacters {
+  return new Uint8Array(128).map((_, code) => Number(pattern.test(String.fromCharCode(code))));
+}
 
 /** Gathers small pieces of text into large writes. */
 export class ByteSink {
-  private readonly buffer: Buffer = Buffer.allocUnsafe(CAPACITY);
-  private readonly merged: Buffer = Buffer.allocUnsafe(CAPACITY + MOST_PENDING * LONGEST_NUMBER);
+  private readonly buffer: Buffer = Buffer.allocUnsafe(MOST_TEXT);
   private readonly write: Write;
   private used = 0;
-  /** Numbers that are yet to be spelt, and where they belong. JSON spells a list twice as fast as `String` its items. */
-  private pending: number[] = [];
-  private readonly places = new Int32Array(MOST_PENDING);
+  /** Numbers that are yet to be spelt, and where they belong. */
+  private readonly numbers = new Float64Array(MOST_NUMBERS);
+  private readonly places = new Int32Array(MOST_NUMBERS);
+  private pending = 0;
 
   constructor(write: Write) {
     this.write = write;
   }
 
   byte(value: number): void {
-    if (this.used === CAPACITY) this.flush();
+    if (this.used === MOST_TEXT) this.flush();
     this.buffer[this.used++] = value;
   }
 
   bytes(from: Uint8Array, start = 0, end: number = from.length): void {
-    if (this.used + end - start > CAPACITY) this.flush();
-    if (end - start > CAPACITY) {
+    if (this.used + end - start > MOST_TEXT) this.flush();
+    if (end - start > MOST_TEXT) {
       this.write(from.subarray(start, end));
       return;
     }
@@ -42,56 +49,40 @@ export class ByteSink {
   }
 
   text(text: string): void {
-    if (this.used + 3 * text.length > CAPACITY) this.flush();
-    if (3 * text.length > CAPACITY) this.write(Buffer.from(text));
-    else if (text.length > SHORT_TEXT || !this.ascii(text)) this.used += this.buffer.write(text, this.used);
+    if (this.plainText(text, ASCII)) return;
+    if (this.used + 3 * text.length > MOST_TEXT) this.flush();
+    if (3 * text.length > MOST_TEXT) this.write(Buffer.from(text));
+    else this.used += this.buffer.write(text, this.used);
+  }
+
+  /** Appends the text if it is short and all plain, and tells whether it did. */
+  plainText(text: string, plain: PlainCharacters): boolean {
+    const { length } = text;
+    if (length > SHORT_TEXT) return false;
+    if (this.used + length > MOST_TEXT) this.flush();
+    const { buffer, used } = this;
+    for (let at = 0; at < length; at++) {
+      const code = text.charCodeAt(at);
+      if (code >= plain.length || plain[code] === 0) return false;
+      buffer[used + at] = code;
+    }
+    this.used = used + length;
+    return true;
   }
 
   /** The shortest digits that read back as the same double. */
   number(value: number): void {
-    if (this.used + LONGEST_NUMBER > CAPACITY || this.pending.length === MOST_PENDING) this.flush();
-    if (value >= 0 && (value | 0) === value) this.integer(value);
-    else if (Number.isFinite(value)) this.places[this.pending.push(value) - 1] = this.used;
-    else this.text(String(value));
+    if (this.pending === MOST_NUMBERS) this.flush();
+    this.numbers[this.pending] = value;
+    this.places[this.pending++] = this.used;
   }
 
   flush(): void {
-    const bytes = this.pending.length > 0 ? this.withPending() : this.buffer.subarray(0, this.used);
-    [this.used, this.pending] = [0, []];
-    if (bytes.length > 0) this.write(bytes);
-  }
-
-  /** Appends the text if it is all ASCII. */
-  private ascii(text: string): boolean {
-    const { buffer, used } = this;
-    for (let at = 0; at < text.length; at++) {
-      const code = text.charCodeAt(at);
-      if (code > LAST_ASCII) return false;
-      buffer[used + at] = code;
-    }
-    this.used += text.length;
-    return true;
-  }
-
-  private integer(value: number): void {
-    const { buffer, used } = this;
-    let last = used;
-    for (let rest = value; rest >= 10; rest = (rest / 10) | 0) last++;
-    for (let rest = value, at = last; at >= used; rest = (rest / 10) | 0) buffer[at--] = ZERO + (rest % 10);
-    this.used = last + 1;
-  }
-
-  private withPending(): Uint8Array {
-    const { buffer, merged, places, pending } = this;
-    const digits = Buffer.from(JSON.stringify(pending), "latin1");
-    digits[digits.length - 1] = COMMA;
-    let from = 0;
-    let to = 0;
-    for (let number = 0, digit = 1; number < pending.length; number++, digit++) {
-      for (const place = places[number]; from < place; ) merged[to++] = buffer[from++];
-      while (digits[digit] !== COMMA) merged[to++] = digits[digit++];
-    }
-    return merged.subarray(0, to + buffer.copy(merged, to, from, this.used));
+    const { buffer, used, places, numbers, pending } = this;
+    [this.used, this.pending] = [0, 0];
+    if (used + pending === 0) return;
+    splice ??= simdSplice() ?? plainSplice;
+    this.write(splice(buffer.subarray(0, used), places.subarray(0, pending), numbers.subarray(0, pending)));
   }
 }
 

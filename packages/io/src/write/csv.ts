@@ -1,5 +1,5 @@
 import { guardFormula } from "../formula.js";
-import { ByteSink, type Write } from "./byte-sink.js";
+import { ByteSink, plainCharacters, type Write } from "./byte-sink.js";
 import { type Column, isEmpty } from "./column.js";
 import { ENDS, listEndColumns, NO_END_COLUMNS } from "./end-columns.js";
 import type { LinkEncoding, LinkWriter } from "./link-format.js";
@@ -7,6 +7,9 @@ import { type PackedText, packText } from "./packed-text.js";
 
 const COMMA = 44;
 const NEWLINE = 10;
+const HYPHEN = 45;
+/** Text of these needs neither quotes nor a guard, unless it starts with a hyphen. */
+const PLAIN = plainCharacters(/[\w .:/()&-]/);
 
 function spell(text: string): string {
   const guarded = guardFormula(text);
@@ -18,16 +21,25 @@ export function writeCsvTable(columns: Readonly<Record<string, Column>>, rows: n
   const sink = new ByteSink(write);
   const data = Object.values(columns);
   sink.text(`${Object.keys(columns).map(spell).join(",")}\n`);
-  for (let row = 0; row < rows; row++) {
-    for (let column = 0; column < data.length; column++) {
-      const cell = data[column][row];
-      if (column > 0) sink.byte(COMMA);
-      if (typeof cell === "string") sink.text(spell(cell));
-      else if (cell !== null && !Number.isNaN(cell)) sink.number(cell);
-    }
-    sink.byte(NEWLINE);
-  }
+  for (let row = 0; row < rows; row++) writeRow(sink, data, row);
   sink.flush();
+}
+
+function writeRow(sink: ByteSink, columns: readonly Column[], row: number): void {
+  for (let at = 0; at < columns.length; at++) {
+    const column = columns[at];
+    if (at > 0) sink.byte(COMMA);
+    // Apart, since a number that shares a variable with text is boxed.
+    if (!(column instanceof Float64Array)) writeCell(sink, column[row]);
+    else if (!Number.isNaN(column[row])) sink.number(column[row]);
+  }
+  sink.byte(NEWLINE);
+}
+
+function writeCell(sink: ByteSink, cell: Column[number]): void {
+  if (typeof cell !== "string") {
+    if (cell !== null && !Number.isNaN(cell)) sink.number(cell);
+  } else if (cell !== "" && (cell.charCodeAt(0) === HYPHEN || !sink.plainText(cell, PLAIN))) sink.text(spell(cell));
 }
 
 /** Each node's cells with their leading commas, spelt once rather than for each of its links. */

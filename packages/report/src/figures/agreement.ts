@@ -1,16 +1,23 @@
 import * as Plot from "@observablehq/plot";
-import type { Ensemble, Links, Network } from "@regrain/core";
+import type { Ensemble, Layer, Links, Network } from "@regrain/core";
 import { degrees } from "@regrain/core";
 import type { Chart } from "../drawing/chart.js";
 import type { LegendEntry } from "../drawing/legend.js";
 import { INK } from "../drawing/palette.js";
 import { fits } from "../drawing/scales.js";
 import { count } from "../format.js";
-import { spread } from "../measure/thin.js";
+import { totalStrengths } from "../measure/order.js";
+import { remembered } from "../measure/remembered.js";
+import { someNodes, spread } from "../measure/thin.js";
 
 export type Point = readonly [x: number, y: number];
 
 export const MOST_NODE_DOTS = 800;
+
+/** The nodes that get a dot in a chart. */
+export const dottedNodes: (layer: Layer) => readonly number[] = remembered((layer) =>
+  someNodes(totalStrengths(layer), MOST_NODE_DOTS),
+);
 const MOST_LINK_DOTS = 2500;
 
 export const EQUALITY: LegendEntry = { label: "Expected = observed", colour: INK, symbol: "dashes" };

@@ -12,11 +12,9 @@ import { seriesLook } from "../drawing/palette.js";
 import { fittingAxis, logAxis } from "../drawing/scales.js";
 import { count, listed, score } from "../format.js";
 import { expectedMatrix, observedMatrix } from "../measure/matrix.js";
-import { totalStrengths } from "../measure/order.js";
 import type { Sample } from "../measure/sample.js";
-import { someNodes } from "../measure/thin.js";
 import type { Figure } from "../page/page.js";
-import { agreementChart, degreePoints, describeThinning, EQUALITY, flowPoints, MOST_NODE_DOTS } from "./agreement.js";
+import { agreementChart, degreePoints, describeThinning, dottedNodes, EQUALITY, flowPoints } from "./agreement.js";
 import { figure } from "./figure.js";
 import { heatmapFigure } from "./heatmaps.js";
 import { sceneOf } from "./scene.js";
@@ -35,7 +33,7 @@ export function coarseFitFigure(
   const { colour } = seriesLook(0);
   const massOf = blockMasses(layer, partition);
   const scale = tableUnit(layer, partition, coarse) / layer.totalStrength;
-  const groups = someNodes(totalStrengths(coarse), MOST_NODE_DOTS);
+  const groups = dottedNodes(coarse);
   const byGravity = !!calibrated && expectsGravity(result);
   const panels = [
     byGravity && {

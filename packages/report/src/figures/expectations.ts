@@ -1,27 +1,26 @@
 import * as Plot from "@observablehq/plot";
 import { type Ensemble, MISMATCH_LIMIT, type ReconstructResult } from "@regrain/core";
-import { bisectLeft, range } from "d3";
 import { type Chart, chartSheet, innerWidth } from "../drawing/chart.js";
 import type { LegendEntry } from "../drawing/legend.js";
 import { INK, seriesLook } from "../drawing/palette.js";
 import { linearAxis, logAxis, namesAxis } from "../drawing/scales.js";
 import { WIDTH } from "../drawing/svg.js";
 import { count } from "../format.js";
-import { someNodes, spread } from "../measure/thin.js";
+import { tailOf } from "../measure/tail.js";
+import { spread } from "../measure/thin.js";
 import { sidesOf } from "../measure/totals.js";
 import type { Figure } from "../page/page.js";
 import { openRange, pointToRange } from "../tables/link-count.js";
 import { heedsMismatch, INTERVAL_NOTE } from "../tables/trust.js";
-import { dots, MOST_NODE_DOTS, type Point } from "./agreement.js";
+import { dots, dottedNodes, type Point } from "./agreement.js";
 import { figure } from "./figure.js";
 import type { Scene } from "./scene.js";
 
 const MOST_SPLITS = 300;
-const STEPS = 120;
 
 /** Expected degrees against strength, and their distribution. */
-export function expectedDegreeFigure({ layer, strength }: Scene, ensemble: Ensemble): Figure {
-  const nodes = someNodes(strength, MOST_NODE_DOTS);
+export function expectedDegreeFigure({ layer }: Scene, ensemble: Ensemble): Figure {
+  const nodes = dottedNodes(layer);
   const degrees = ensemble.expectedDegrees();
   const series = sidesOf(layer).map((side, place) => ({
     label: layer.directed ? `${side === "out" ? "Outgoing" : "Incoming"} links` : "A node",
@@ -58,22 +57,6 @@ export function expectedDegreeFigure({ layer, strength }: Scene, ensemble: Ensem
     ],
     (title) => chartSheet(title, charts, layer.directed ? series : []),
   );
-}
-
-/** The share of the values that reach each of a range of levels. */
-function tailOf(values: Float64Array): Point[] {
-  const sorted = values.toSorted();
-  const positive = sorted.length - sorted.findLastIndex((value) => value <= 0) - 1;
-  if (positive === 0) return [];
-  // Even steps follow the bulk, and geometric ones the largest values.
-  const ranks = [
-    ...spread(positive, STEPS).map((rank) => rank + 1),
-    ...range(STEPS).map((step) => Math.round(positive ** (step / STEPS))),
-  ];
-  return [...new Set(ranks)]
-    .sort((a, b) => b - a)
-    .map((rank) => sorted[sorted.length - rank])
-    .map((level) => [level, 1 - bisectLeft(sorted, level) / sorted.length]);
 }
 
 /** The expected link count and the mismatch of each split. */

@@ -1,7 +1,7 @@
 import type { Layer, NodeTable, Partition } from "@regrain/core";
 import { geoDistance, greatest, min, range } from "d3";
 import { GROUP_COLOURS, NEUTRAL, seriesLook } from "../drawing/palette.js";
-import { groupOrder, nodeOrder, totalStrengths } from "../measure/order.js";
+import { groupOrder, groupSizes, inOrder, nodeOrder, totalStrengths } from "../measure/order.js";
 import { largest } from "../measure/thin.js";
 
 /** What the figures of one layer share, so that a group has the same place and colour in all of them. */
@@ -25,19 +25,17 @@ const MOST_DRAWN = 500;
 
 export function sceneOf(layer: Layer, nodes: NodeTable, partition?: Partition): Scene {
   const strength = totalStrengths(layer);
-  const groupSizes = new Float64Array(partition?.groups ?? 0);
-  for (const group of partition?.groupOf ?? []) groupSizes[group]++;
+  const sizes = partition ? groupSizes(partition) : new Float64Array();
   const order = nodeOrder(strength, partition);
-  const strongest = new Set(largest(strength, MOST_DRAWN));
-  const colours = partition && colourGroups(partition, groupSizes, nodes);
+  const colours = partition && colourGroups(partition, sizes, nodes);
   return {
     layer,
     nodes,
     partition,
     strength,
     order,
-    drawnNodes: [...order.filter((node) => strongest.has(node))],
-    groupSizes,
+    drawnNodes: inOrder(largest(strength, MOST_DRAWN), order),
+    groupSizes: sizes,
     colourOf(node): string {
       if (!partition || !colours) return seriesLook(0).colour;
       return GROUP_COLOURS[colours[partition.groupOf[node]]] ?? NEUTRAL;
@@ -47,10 +45,10 @@ export function sceneOf(layer: Layer, nodes: NodeTable, partition?: Partition): 
 }
 
 /** How a caption explains the colours. */
-export function colourNote({ partition, groupSizes }: Scene): string {
+export function colourNote({ partition, groupSizes: sizes }: Scene): string {
   if (!partition) return "";
   if (partition.groups <= GROUP_COLOURS.length) return "Colours mark the groups.";
-  return `Colours mark the groups and repeat${groupSizes.includes(1) ? "; grey nodes are alone in their group" : ""}.`;
+  return `Colours mark the groups and repeat${sizes.includes(1) ? "; grey nodes are alone in their group" : ""}.`;
 }
 
 /** Clusters have no names of their own. */

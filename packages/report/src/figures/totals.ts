@@ -3,11 +3,9 @@ import { type Chart, chartSheet } from "../drawing/chart.js";
 import { INK } from "../drawing/palette.js";
 import { linearAxis, logAxis } from "../drawing/scales.js";
 import { count } from "../format.js";
-import { totalStrengths } from "../measure/order.js";
-import { someNodes } from "../measure/thin.js";
 import { totalsOf, worstTotal } from "../measure/totals.js";
 import type { Figure } from "../page/page.js";
-import { diagonal, dots, MOST_NODE_DOTS, type Point } from "./agreement.js";
+import { diagonal, dots, dottedNodes, MOST_NODE_DOTS, type Point } from "./agreement.js";
 import { figure } from "./figure.js";
 import type { Series } from "./series.js";
 
@@ -15,7 +13,7 @@ import type { Series } from "./series.js";
 export function totalsFigure(series: readonly Series[]): Figure {
   const clouds = series.map(({ run, look }) => {
     const totals = totalsOf(run);
-    const nodes = new Set([...someNodes(totalStrengths(run.ensemble.layer), MOST_NODE_DOTS), worstTotal(totals).node]);
+    const nodes = new Set([...dottedNodes(run.ensemble.layer), worstTotal(totals).node]);
     const points = totals
       .flatMap(({ given, expected, gaps }) => [...nodes].map((node) => [given[node], expected[node], 100 * gaps[node]]))
       .filter(([given]) => given > 0);

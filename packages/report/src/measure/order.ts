@@ -1,10 +1,14 @@
-import { type Dendrogram, groupMembers, type Layer, type Partition } from "@regrain/core";
+import type { Dendrogram, Layer, Partition } from "@regrain/core";
 import { rankPositive } from "@regrain/numerics";
+import { remembered } from "./remembered.js";
 
 /** Out plus in, where they differ. */
-export function totalStrengths({ directed, strength }: Layer): Float64Array {
-  return directed ? strength.out.map((out, node) => out + strength.in[node]) : strength.out;
-}
+export const totalStrengths: (layer: Layer) => Float64Array = remembered(({ directed, strength }) => {
+  if (!directed) return strength.out;
+  const totals = strength.out.slice();
+  for (let node = 0; node < totals.length; node++) totals[node] += strength.in[node];
+  return totals;
+});
 
 /** The clusters that the merges from `firstMerge` on start from, left to right. With 0, these are the leaves. */
 export function leafOrder({ left, right }: Dendrogram, firstMerge = 0): Int32Array {
@@ -35,20 +39,37 @@ export function groupOrder({ groups, groupOf, tree }: Partition): Int32Array {
 /** The nodes by group, and within a group by falling strength. */
 export function nodeOrder(strength: Float64Array, partition?: Partition): Int32Array {
   // Ranking leaves out zeros, so they are lifted to just above that.
-  const { nodes } = rankPositive(strength.map((value) => value || Number.MIN_VALUE));
+  const { nodes } = rankPositive(strength.includes(0) ? strength.map((value) => value || Number.MIN_VALUE) : strength);
   if (!partition) return nodes;
-  const [members, next, order] = [
-    groupMembers(partition),
-    new Int32Array(partition.groups),
-    new Int32Array(nodes.length),
-  ];
+  const [sizes, starts] = [groupSizes(partition), new Int32Array(partition.groups)];
   let filled = 0;
   for (const group of groupOrder(partition)) {
-    next[group] = filled;
-    filled += members[group].length;
+    starts[group] = filled;
+    filled += sizes[group];
   }
-  for (let rank = 0; rank < nodes.length; rank++) order[next[partition.groupOf[nodes[rank]]]++] = nodes[rank];
+  return dealt(nodes, partition.groupOf, starts);
+}
+
+function dealt(nodes: Int32Array, groupOf: Int32Array, next: Int32Array): Int32Array {
+  const order = new Int32Array(nodes.length);
+  for (let rank = 0; rank < nodes.length; rank++) order[next[groupOf[nodes[rank]]]++] = nodes[rank];
   return order;
+}
+
+/** The number of nodes in each group. */
+export const groupSizes: (partition: Partition) => Float64Array = remembered(({ groups, groupOf }) => {
+  const sizes = new Float64Array(groups);
+  for (let node = 0; node < groupOf.length; node++) sizes[groupOf[node]]++;
+  return sizes;
+});
+
+/** Some nodes, as they stand in the order of all. */
+export function inOrder(nodes: readonly number[], order: Int32Array): number[] {
+  const isWanted = new Uint8Array(order.length);
+  for (const node of nodes) isWanted[node] = 1;
+  const ordered: number[] = [];
+  for (let place = 0; place < order.length; place++) if (isWanted[order[place]]) ordered.push(order[place]);
+  return ordered;
 }
 
 /** The stretches of `nodes` that lie in one group, as [from, to). */

@@ -11,14 +11,15 @@ export function largest(values: Float64Array, most: number): number[] {
   // The largest of every so many values lie no higher than those of all, and so rule out most of the rest.
   const stride = Math.max(1, Math.floor(Math.sqrt(values.length / most)));
   const some = Float64Array.from({ length: Math.floor(values.length / stride) }, (_, at) => values[at * stride]).sort();
-  const [bar, high] = [some[some.length - most], [] as number[]];
-  for (let place = 0; place < values.length; place++) if (!(values[place] < bar)) high.push(values[place]);
-  const top = new Float64Array(high).sort().subarray(-most);
+  const high = placesFrom(values, some[some.length - most]);
+  const top = new Float64Array(high.map((place) => values[place])).sort().subarray(-most);
   let ties = top.lastIndexOf(top[0]) + 1;
+  return high.filter((place) => values[place] > top[0] || (values[place] === top[0] && ties-- > 0));
+}
+
+function placesFrom(values: Float64Array, bar: number): number[] {
   const places: number[] = [];
-  for (let place = 0; place < values.length; place++) {
-    if (values[place] > top[0] || (values[place] === top[0] && ties-- > 0)) places.push(place);
-  }
+  for (let place = 0; place < values.length; place++) if (!(values[place] < bar)) places.push(place);
   return places;
 }
 

@@ -1,4 +1,5 @@
 import type { Layer, Reconstruction } from "@regrain/core";
+import { remembered } from "./remembered.js";
 
 export type Side = "out" | "in";
 
@@ -14,7 +15,7 @@ export interface Totals {
   readonly gaps: Float64Array;
 }
 
-export function totalsOf({ ensemble, nodes }: Reconstruction): Totals[] {
+export const totalsOf: (run: Reconstruction) => readonly Totals[] = remembered(({ ensemble, nodes }) => {
   const { layer } = ensemble;
   const { strength, strengthOut, strengthIn } = nodes;
   const inTable = layer.directed
@@ -22,9 +23,19 @@ export function totalsOf({ ensemble, nodes }: Reconstruction): Totals[] {
     : { out: strength ?? strengthOut?.map((out, node) => out + (strengthIn?.[node] ?? 0)) };
   return sidesOf(layer).map((side) => {
     const expected = ensemble.expectedStrengths()[side];
-    const gaps = layer.strength[side].map((aim, node) => (aim > 0 ? expected[node] / aim - 1 : 0));
-    return { side, given: inTable[side] ?? layer.strength[side], expected, gaps };
+    return {
+      side,
+      given: inTable[side] ?? layer.strength[side],
+      expected,
+      gaps: gapsOf(expected, layer.strength[side]),
+    };
   });
+});
+
+function gapsOf(expected: Float64Array, aims: Float64Array): Float64Array {
+  const gaps = new Float64Array(aims.length);
+  for (let node = 0; node < aims.length; node++) if (aims[node] > 0) gaps[node] = expected[node] / aims[node] - 1;
+  return gaps;
 }
 
 /** The total that is furthest from its aim, relative to its size. */

@@ -1,4 +1,4 @@
-import type { NodeTable, Reconstruction } from "@regrain/core";
+import type { NodeTable, Partition, Reconstruction } from "@regrain/core";
 import type { Column } from "@regrain/io";
 
 type Columns = Record<string, Column>;
@@ -14,9 +14,7 @@ export interface Described {
 export function describeNodes({ ensemble, partition, rows }: Reconstruction, table: NodeTable): Described {
   const { ids, columns, strength, strengthOut, strengthIn } = table;
   // A node that was left out has no place in the partition, and keeps the group that it came with.
-  const groups = partition || columns.group ? ids.map((_, row) => columns.group?.[row] ?? "") : undefined;
-  if (partition && groups)
-    for (const [node, row] of rows.entries()) groups[row] = partition.names[partition.groupOf[node]];
+  const groups = partition ? relabelled(columns.group ?? ids.map(() => ""), partition, rows) : columns.group;
   const labels = present({ name: columns.name, group: groups });
   if (ensemble.layer.directed)
     return {
@@ -26,6 +24,12 @@ export function describeNodes({ ensemble, partition, rows }: Reconstruction, tab
     };
   const both = present({ given_strength: strength ?? strengthOut?.map((out, row) => out + (strengthIn?.[row] ?? 0)) });
   return { labels, out: both, in: both };
+}
+
+function relabelled(given: readonly string[], { names, groupOf }: Partition, rows: Int32Array): string[] {
+  const groups = given.slice();
+  for (let node = 0; node < rows.length; node++) groups[rows[node]] = names[groupOf[node]];
+  return groups;
 }
 
 /** In the order of the user's table, where nodes with no flow get zeros. */

@@ -5,6 +5,7 @@ import type { Amounts } from "../amounts/amounts.js";
 import type { BadCells } from "../amounts/bad-cells.js";
 import { type Mark, parseNumber } from "../amounts/parse-number.js";
 import { checkIntact, tooManyIds } from "../labels/ids.js";
+import { findTwins, type Twins } from "../labels/lookalikes.js";
 import { TextIndex } from "../labels/text-index.js";
 import { totalName } from "../labels/total-names.js";
 import type { NodeColumns, NumberRole } from "../locate/node-columns.js";
@@ -15,13 +16,16 @@ import type { TableFile } from "../table/table-file.js";
 const DEGREES = { lat: [-90, 90], lon: [-180, 360] } as const;
 // Group names repeat, and then share one string. Names of nodes do not, and are not worth remembering.
 const SHARED_TEXTS = 1 << 16;
+/** A long file of another kind, such as an edge list, is refused at this row and not at its end. */
+const EARLY_LOOK = 10_000;
 
 /** Gathers the rows of one node table. */
 export class NodeCollector {
   /** The line of each row. */
   readonly lines: number[] = [];
+  /** The first two ids that are probably one. */
+  twins?: Twins;
   private readonly ids: string[] = [];
-  private readonly lineById = new TextIndex();
   private readonly file: TableFile;
   private readonly layout: NodeColumns;
   private readonly amounts: Amounts;
@@ -47,12 +51,10 @@ export class NodeCollector {
 
   add(id: string, { cells, line }: Row): void {
     checkIntact(this.file, id, line);
-    const earlier = this.lineOf(id);
-    if (earlier !== undefined) throw this.repeated(id, line, earlier);
     if (this.ids.length === LIMITS.ids) throw tooManyIds(this.file, line);
-    this.lineById.add(id, line);
     this.ids.push(detach(id));
     this.lines.push(line);
+    if (this.ids.length === EARLY_LOOK) this.compareIds();
     for (const { column, values, known } of this.texts) {
       const text = this.file.text(cells[column]);
       const shared = known.get(text);
@@ -74,8 +76,23 @@ export class NodeCollector {
     }
   }
 
+  /** Refuses an id that is repeated, and sets `twins`. All at once, this takes a fifth of the time of a look per row. */
+  compareIds(): void {
+    const { ids, lines } = this;
+    this.twins = findTwins(ids);
+    // A repeated id is also its own twin.
+    if (!this.twins) return;
+    const lineById = new TextIndex();
+    for (const [row, id] of ids.entries()) {
+      const earlier = lineById.get(id);
+      if (earlier !== undefined) throw this.repeated(id, lines[row], earlier);
+      lineById.add(id, lines[row]);
+    }
+  }
+
+  /** It searches, so it is for the few ids that a message names. */
   lineOf(id: string): number | undefined {
-    return this.lineById.get(id);
+    return this.lines[this.ids.indexOf(id)];
   }
 
   /** To be called after `Amounts.finish`. */

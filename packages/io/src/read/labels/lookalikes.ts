@@ -12,12 +12,16 @@ const DIFFERENCES: readonly (readonly [what: string, fold: (text: string) => str
   ["a decimal zero", (text): string => text.replace(/^(\d+)\.0$/, "$1")],
 ];
 
-/** Warns, once for each `noun`, of two names that are probably one. `names` has no repeats. */
-export function reportLookalikes(file: TableFile, names: readonly string[], noun: "node" | "group"): void {
+const [POINT, ZERO, LAST_ASCII] = [46, 48, 127];
+
+/** Two names that are probably one. */
+export type Twins = readonly [string, string];
+
+/** Warns once for each `noun`. */
+export function reportTwins(file: TableFile, twins: Twins | undefined, noun: "node" | "group"): void {
+  if (!twins) return;
   const ending = `read as two ${noun}s. Spell them alike if they are one.`;
   if (file.warnings.some(({ code, message }) => code === "unmatched-labels" || message.endsWith(ending))) return;
-  const twins = findTwins(names);
-  if (!twins) return;
   const [what] = DIFFERENCES.find(([, fold]) => fold(twins[0]) === fold(twins[1])) ?? ["spelling"];
   file.warn("similar-ids", null, `${twins.map(quote).join(" and ")} differ only in ${what}, and were ${ending}`);
 }
@@ -27,13 +31,16 @@ function folded(text: string): string {
 }
 
 /** A table of hashes, since folding each of a million ids into a `Map` would take a second. */
-function findTwins(names: readonly string[]): [string, string] | undefined {
+export function findTwins(names: readonly string[]): Twins | undefined {
+  // Hashed beforehand, so that the processor can wait for many slots at once.
+  const hashes = new Int32Array(names.length);
+  for (let at = 0; at < names.length; at++) hashes[at] = foldedHash(names[at]);
+  return firstTwins(names, hashes);
+}
+
+function firstTwins(names: readonly string[], hashes: Int32Array): Twins | undefined {
   const mask = 2 ** Math.ceil(Math.log2(2 * names.length + 1)) - 1;
   const slots = new Int32Array(mask + 1).fill(-1);
-  const hashes = new Int32Array(names.length);
-  // In a loop of their own, so that the processor can wait for many slots at once in the next.
-  for (let at = 0; at < names.length; at++)
-    hashes[at] = caselessHash(/[^ -~]|\.0$/.test(names[at]) ? folded(names[at]) : names[at]);
   for (let at = 0; at < names.length; at++) {
     let slot = hashes[at] & mask;
     for (; slots[slot] >= 0; slot = (slot + 1) & mask) {
@@ -45,9 +52,14 @@ function findTwins(names: readonly string[]): [string, string] | undefined {
   return undefined;
 }
 
-/** FNV-1a, blind to the bit that tells an ASCII capital. */
-function caselessHash(text: string): number {
+/** FNV-1a of the folded text. In ASCII, folding changes only a decimal zero and the bit that tells a capital. */
+function foldedHash(text: string, isFolded = false): number {
   let hash = 0x811c9dc5 | 0;
-  for (let at = 0; at < text.length; at++) hash = Math.imul(hash ^ (text.charCodeAt(at) | 32), 0x01000193);
+  for (let at = 0; at < text.length; at++) {
+    const code = text.charCodeAt(at);
+    const mayFold = code > LAST_ASCII || (code === POINT && at === text.length - 2 && text.charCodeAt(at + 1) === ZERO);
+    if (mayFold && !isFolded) return foldedHash(folded(text), true);
+    hash = Math.imul(hash ^ (code | 32), 0x01000193);
+  }
   return hash ^ (hash >>> 15);
 }

@@ -10,10 +10,15 @@ const EXACT_GAP = 1e-6;
 type LineOf = (id: string) => number | null;
 
 /** Takes the rows of totals and subtotals out of a node table, and points out those that only may be such. */
-export function settleNodeTotals(file: TableFile, table: NodeTable, lineOf: LineOf): NodeTable {
+export function settleNodeTotals(
+  file: TableFile,
+  table: NodeTable,
+  groups: ReadonlySet<string>,
+  lineOf: LineOf,
+): NodeTable {
   if (file.options.keepTotals) return table;
   const { ids } = table;
-  const suspects = findSuspects(table);
+  const suspects = findSuspects(table, groups);
   const { totals, likely } = findNodeTotals(table, suspects);
   const named = suspects.filter(({ row, naming }) => naming !== "weak" && !totals.has(row)).map(({ row }) => ids[row]);
   const hasStrengths = STRENGTHS.some((role) => table[role]);
@@ -44,14 +49,18 @@ export function settleNodeTotals(file: TableFile, table: NodeTable, lineOf: Line
   return withoutRows(table, totals);
 }
 
-function findSuspects({ ids, columns }: NodeTable): Suspect[] {
+function findSuspects({ ids, columns }: NodeTable, groups: ReadonlySet<string>): Suspect[] {
   const suspects: Suspect[] = [];
-  const groups = new Set(columns.group === ids ? [] : columns.group);
   const totalGroups = new Set([...(columns.group === ids ? ids : groups)].filter(mayNameTotal));
+  // Looking an id up in a set would hash it, and most ids have a length that no group has.
+  const groupLengths = new Set([...groups].map(({ length }) => length));
   for (let row = 0; row < ids.length; row++) {
     const group = columns.group?.[row] ?? "";
-    const isHinted = mayNameTotal(ids[row]) || mayNameTotal(columns.name?.[row] ?? "") || totalGroups.has(group);
-    if (!isHinted && !groups.has(ids[row])) continue;
+    const isHinted =
+      mayNameTotal(ids[row]) ||
+      (columns.name && mayNameTotal(columns.name[row])) ||
+      (totalGroups.size > 0 && totalGroups.has(group));
+    if (!isHinted && !(groupLengths.has(ids[row].length) && groups.has(ids[row]))) continue;
     const labels = [ids[row], columns.name?.[row] ?? ""];
     const names = labels.map(totalName);
     const namesGroup = (label: string): boolean => {

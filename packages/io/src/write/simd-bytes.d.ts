@@ -1,0 +1,3 @@
+/** assembly/splice.ts, compiled by the build. */
+declare const bytes: Uint8Array;
+export default bytes;

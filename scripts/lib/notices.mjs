@@ -1,0 +1,10 @@
+import { readdirSync, readFileSync } from "node:fs";
+import { join } from "node:path";
+
+/** A comment with the licences of the package in `folder`, for a built file that holds its code. */
+export function noticeOf(folder) {
+  const { name, version, license } = JSON.parse(readFileSync(join(folder, "package.json"), "utf8"));
+  const files = readdirSync(folder).filter((file) => /^(LICEN[CS]E|NOTICE)/i.test(file));
+  const texts = files.sort().map((file) => readFileSync(join(folder, file), "utf8").replaceAll("*/", "* /"));
+  return `/*! Holds code of ${name} ${version}, under ${license}.\n\n${texts.join("\n")}*/\n`;
+}
