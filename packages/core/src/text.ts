@@ -8,7 +8,9 @@ export function nameSome(names: readonly string[]): string {
 
 /** Rounds for a message: whole numbers in full, others to six digits. @internal */
 export function formatNumber(value: number): string {
-  return Number.isSafeInteger(value) ? String(value).replace(/\B(?=(\d{3})+$)/g, ",") : String(Number(value.toPrecision(6)));
+  return Number.isSafeInteger(value)
+    ? String(value).replace(/\B(?=(\d{3})+$)/g, ",")
+    : String(Number(value.toPrecision(6)));
 }
 
 /** Orders by UTF-16 code unit, which is the same on every machine. */

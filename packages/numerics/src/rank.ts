@@ -11,7 +11,7 @@ const MASK = (1 << BITS) - 1;
 const HIGH_WORD = new Uint8Array(Uint16Array.of(1).buffer)[0];
 
 export function rankPositive(values: Float64Array): Ranking {
-  const nodes = positiveNodes(values);
+  const nodes = nodesFrom(values, Number.MIN_VALUE);
   if (nodes.length < RADIX_SIZE) sortByValue(nodes, values);
   else radixSort(nodes, values, HIGH_WORD);
   const sorted = gathered(values, nodes);
@@ -19,11 +19,28 @@ export function rankPositive(values: Float64Array): Ranking {
   return { nodes, values: sorted };
 }
 
-function positiveNodes(values: Float64Array): Int32Array {
-  const positive = new Int32Array(values.length);
+/** The first `count` nodes of `rankPositive`, without ranking the others. */
+export function rankFirst(values: Float64Array, count: number): Int32Array {
+  // The largest of every so many values lie no higher than those of all, and so rule out most of the rest.
+  const stride = Math.floor(Math.sqrt(values.length / count));
+  if (!(stride > 1 && count > 0)) return rankPositive(values).nodes.subarray(0, count);
+  const high = nodesFrom(values, rankPositive(everyNth(values, stride)).values[count - 1] ?? Number.MIN_VALUE);
+  return rankPositive(gathered(values, high))
+    .nodes.subarray(0, count)
+    .map((place) => high[place]);
+}
+
+function everyNth(values: Float64Array, stride: number): Float64Array {
+  const some = new Float64Array(Math.floor(values.length / stride));
+  for (let at = 0; at < some.length; at++) some[at] = values[at * stride];
+  return some;
+}
+
+function nodesFrom(values: Float64Array, least: number): Int32Array {
+  const nodes = new Int32Array(values.length);
   let count = 0;
-  for (let node = 0; node < values.length; node++) if (values[node] > 0) positive[count++] = node;
-  return positive.subarray(0, count);
+  for (let node = 0; node < values.length; node++) if (values[node] >= least) nodes[count++] = node;
+  return nodes.subarray(0, count);
 }
 
 function gathered(values: Float64Array, nodes: Int32Array): Float64Array {

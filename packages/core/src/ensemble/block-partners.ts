@@ -19,10 +19,12 @@ export function blockPartners(
     };
     offer(node);
     for (const group of faced[side][geometry.groupOf(node)]) {
-      for (const place of geometry.nodes(group)[side === "out" ? "in" : "out"].ranking.nodes) {
+      const axis = geometry.nodes(group)[side === "out" ? "in" : "out"];
+      const goesOn = (place: number): boolean => {
         const partner = geometry.node(group, place);
-        if (partner !== node && !offer(partner)) break;
-      }
+        return partner === node || offer(partner);
+      };
+      if (axis.leaders.every(goesOn)) axis.ranking.nodes.subarray(axis.leaders.length).every(goesOn);
     }
     return best.ranked(node, side);
   };

@@ -14,8 +14,8 @@ const PROBES = 32;
 
 /** Sampling and ranking take p to rise with the mass, and would be silently wrong if it did not. */
 export function checkRising({ pair }: Block, { rows, columns, sameNodes }: PairSet): void {
-  const [x, y] = [rows.ranking.values, columns.ranking.values];
-  const smallest = x[x.length - 1] * y[y.length - 1];
+  const [x, y] = [rows, columns].map(({ values, leaders }) => [values[leaders[0]], values[leaders[1]]]);
+  const smallest = rows.least * columns.least;
   const largest = sameNodes ? Math.max(x[0] * y[1], x[1] * y[0]) : x[0] * y[0];
   for (let probe = 0, before = 0; probe <= PROBES && largest > smallest; probe++) {
     const mass = Math.min(largest, smallest * (largest / smallest) ** (probe / PROBES));

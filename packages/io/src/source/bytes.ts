@@ -14,6 +14,8 @@ export interface Bytes {
 }
 
 const START_BYTES = 4096;
+const READ_BYTES = 1 << 20;
+const PIECE_BYTES = 1 << 16;
 
 export function displayName(path: string): string {
   return path === "-" ? "standard input" : path;
@@ -26,8 +28,18 @@ export async function openBytes(path: string): Promise<Bytes> {
     const cure = "Pipe one table into Regrain, and give the others as files.";
     throw new RegrainError("cannot-read", `Nothing is waiting on standard input. ${cure}`);
   }
-  const bytes = await streamBytes(name, path === "-" ? process.stdin : createReadStream(path));
+  const bytes = await streamBytes(
+    name,
+    path === "-" ? process.stdin : inPieces(createReadStream(path, { highWaterMark: READ_BYTES })),
+  );
   return path !== "-" && !bytes.gzipped && statSync(path).isFile() ? { ...bytes, path } : bytes;
+}
+
+/** Large reads wait for the disk less often, and the rows of a small piece are gone before the collector meets them. */
+async function* inPieces(stream: AsyncIterable<Buffer>): AsyncGenerator<Buffer> {
+  for await (const chunk of stream) {
+    for (let at = 0; at < chunk.length; at += PIECE_BYTES) yield chunk.subarray(at, at + PIECE_BYTES);
+  }
 }
 
 export async function streamBytes(name: string, stream: AsyncIterable<Buffer>): Promise<Bytes> {

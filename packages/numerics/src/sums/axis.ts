@@ -1,10 +1,11 @@
-import { type Ranking, rankPositive } from "../rank.js";
+import { type Ranking, rankFirst, rankPositive } from "../rank.js";
 import { momentsToWeights, ORDER, panelPoints } from "./chebyshev.js";
 import { passesFor } from "./passes.js";
 import { PowerSums } from "./power-sums.js";
 
 /** The depth of a node that is in no panel. */
 const OUTSIDE = -1;
+const LEADERS = 128;
 
 /** Nodes as a few weighted points: the held nodes themselves, and Chebyshev points for the rest. */
 export interface AxisWeights {
@@ -25,7 +26,10 @@ export class Axis {
   /** The log of the largest and of the smallest positive value, held nodes included. */
   readonly logMax: number;
   readonly logMin: number;
+  /** The smallest positive value. */
+  readonly least: number;
   #ranking?: Ranking;
+  #leaders?: Int32Array;
   #counts?: AxisWeights;
   readonly #powerSums = new Map<number, PowerSums>();
 
@@ -41,12 +45,19 @@ export class Axis {
     this.points = panelPoints(this.logTop, this.panels);
     const [least, most] = positiveRange(Float64Array.from(held, (node) => values[node]));
     this.logMax = Math.log(Math.max(top, most));
-    this.logMin = Math.log(Math.min(bottom, least));
+    this.least = Math.min(bottom, least);
+    this.logMin = Math.log(this.least);
   }
 
   get ranking(): Ranking {
     this.#ranking ??= rankPositive(this.values);
     return this.#ranking;
+  }
+
+  /** The start of the ranking, which is all that most searches need. */
+  get leaders(): Int32Array {
+    this.#leaders ??= this.#ranking?.nodes.subarray(0, LEADERS) ?? rankFirst(this.values, LEADERS);
+    return this.#leaders;
   }
 
   /** Those of the ranked values, held nodes included. */

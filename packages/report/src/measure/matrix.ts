@@ -1,4 +1,5 @@
 import type { Ensemble, Layer, LinkSink, Network } from "@regrain/core";
+import { strataOf } from "./strata.js";
 
 /** Up to here, each node has a row of its own. */
 export const MOST_ROWS = 500;
@@ -41,8 +42,8 @@ class Bins {
 
   means(): Matrix {
     const size = this.#size;
-    const widths = new Float64Array(size);
-    for (let place = 0; place < this.#layer.size; place++) widths[this.binOf(place)]++;
+    const start = (bin: number): number => Math.ceil((bin * this.#layer.size) / size);
+    const widths = new Float64Array(size).map((_, bin) => start(bin + 1) - start(bin));
     return {
       size,
       values: this.#sums.map((sum, cell) => sum / (widths[Math.floor(cell / size)] * widths[cell % size])),
@@ -66,19 +67,6 @@ export function observedMatrix(network: Network, order: Int32Array): Matrix {
   });
 }
 
-/** A run of nodes within one bin. */
-interface Stratum {
-  readonly from: number;
-  readonly out: number;
-  readonly in: number;
-  /** Σ out·in over its pairs of distinct nodes. */
-  readonly inner: number;
-  /** Its strongest source and target, and its strongest pair of distinct nodes. */
-  readonly source: number;
-  readonly target: number;
-  readonly innerPair: readonly [number, number];
-}
-
 /**
  * Each pair of strata is asked about through its strongest pair and scaled up by the strengths. That is exact where a
  * stratum is one node, and wherever the expected flow between two strata is proportional to sᵢ·sⱼ.
@@ -87,8 +75,7 @@ export function expectedMatrix(ensemble: Ensemble, order: Int32Array): Matrix {
   const { layer } = ensemble;
   const bins = new Bins(layer);
   const count = Math.min(layer.size, STRATA);
-  const edge = (stratum: number): number => Math.ceil((stratum * layer.size) / count);
-  const strata = Array.from({ length: count }, (_, at) => stratumOf(layer, order, edge(at), edge(at + 1)));
+  const strata = strataOf(layer, order, count);
   const scaled = (source: number, target: number, mass: number): number => {
     const own = source === target ? 0 : layer.strength.out[source] * layer.strength.in[target];
     return own > 0 ? ensemble.expectedWeight(source, target) * (mass / own) : 0;
@@ -106,38 +93,4 @@ export function expectedMatrix(ensemble: Ensemble, order: Int32Array): Matrix {
     }
   }
   return { ...bins.means(), estimated: count < layer.size };
-}
-
-function stratumOf({ strength }: Layer, order: Int32Array, from: number, to: number): Stratum {
-  const nodes = order.subarray(from, to);
-  const [outs, ins] = [new Float64Array(nodes.length), new Float64Array(nodes.length)];
-  for (let at = 0; at < nodes.length; at++) {
-    outs[at] = strength.out[nodes[at]];
-    ins[at] = strength.in[nodes[at]];
-  }
-  const strongest = (values: Float64Array, except = -1): number => {
-    let best = 0;
-    for (let at = 1; at < nodes.length; at++)
-      if (nodes[at] !== except && (nodes[best] === except || values[at] > values[best])) best = at;
-    return nodes[best];
-  };
-  let [out, into, inner] = [0, 0, 0];
-  for (let at = 0; at < nodes.length; at++) {
-    inner += outs[at] * into + ins[at] * out;
-    out += outs[at];
-    into += ins[at];
-  }
-  const [source, target] = [strongest(outs), strongest(ins)];
-  const [otherSource, otherTarget] = [strongest(outs, target), strongest(ins, source)];
-  const keepsSource =
-    strength.out[source] * strength.in[otherTarget] >= strength.out[otherSource] * strength.in[target];
-  return {
-    from,
-    out,
-    in: into,
-    inner,
-    source,
-    target,
-    innerPair: keepsSource ? [source, otherTarget] : [otherSource, target],
-  };
 }

@@ -3,9 +3,8 @@ const STEPS = 400;
 
 /** Some of the positive values, evenly spread on a log axis, each with the share of all values that reach it. */
 export function tailOf(values: Float64Array): [level: number, share: number][] {
-  const [least, most] = positiveRange(values);
-  if (most === 0) return [];
-  const { counts, lowest } = binned(values, Math.log(least), STEPS / (Math.log(most) - Math.log(least) || 1));
+  const logs = roughLogs(values);
+  const { counts, lowest } = binned(values, logs, ...positiveRange(logs));
   let reaching = counts.reduce((sum, count) => sum + count, 0);
   const tail: [number, number][] = [];
   for (const [step, count] of counts.entries()) {
@@ -15,22 +14,31 @@ export function tailOf(values: Float64Array): [level: number, share: number][] {
   return tail;
 }
 
-function positiveRange(values: Float64Array): [number, number] {
-  let least = Infinity;
+/** The bits of a positive float rise as its logarithm does, nearly enough for a picture. */
+const roughLogs = (values: Float64Array): Int32Array => new Int32Array(new Float32Array(values).buffer);
+
+function positiveRange(logs: Int32Array): [least: number, most: number] {
+  let least = 2 ** 31 - 1;
   let most = 0;
-  for (let at = 0; at < values.length; at++) {
-    if (values[at] > 0 && values[at] < least) least = values[at];
-    if (values[at] > most) most = values[at];
+  for (let at = 0; at < logs.length; at++) {
+    if (logs[at] > 0 && logs[at] < least) least = logs[at];
+    if (logs[at] > most) most = logs[at];
   }
   return [least, most];
 }
 
-function binned(values: Float64Array, start: number, scale: number): { counts: Int32Array; lowest: Float64Array } {
+function binned(
+  values: Float64Array,
+  logs: Int32Array,
+  least: number,
+  most: number,
+): { counts: Int32Array; lowest: Float64Array } {
   const counts = new Int32Array(STEPS + 1);
   const lowest = new Float64Array(STEPS + 1).fill(Infinity);
+  const scale = STEPS / Math.max(1, most - least);
   for (let at = 0; at < values.length; at++) {
-    if (!(values[at] > 0)) continue;
-    const step = Math.round((Math.log(values[at]) - start) * scale);
+    if (logs[at] <= 0) continue;
+    const step = ((logs[at] - least) * scale + 0.5) | 0;
     counts[step]++;
     if (values[at] < lowest[step]) lowest[step] = values[at];
   }

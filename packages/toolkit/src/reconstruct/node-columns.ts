@@ -34,7 +34,9 @@ function relabelled(given: readonly string[], { names, groupOf }: Partition, row
 
 /** In the order of the user's table, where nodes with no flow get zeros. */
 export function expectedColumns({ ensemble, rows }: Reconstruction, length: number): Columns {
+  const keepsOrder = rows.length === length && rows.every((row, node) => row === node);
   const forAll = (values: Float64Array): Float64Array => {
+    if (keepsOrder) return values;
     const column = new Float64Array(length);
     for (let node = 0; node < rows.length; node++) column[rows[node]] = values[node];
     return column;

@@ -9,6 +9,7 @@ import { findTwins, type Twins } from "../labels/lookalikes.js";
 import { TextIndex } from "../labels/text-index.js";
 import { totalName } from "../labels/total-names.js";
 import type { NodeColumns, NumberRole } from "../locate/node-columns.js";
+import { Blocks } from "../table/blocks.js";
 import { asArgument, detach, quote } from "../table/cell-text.js";
 import { columnsFor } from "../table/column-names.js";
 import type { TableFile } from "../table/table-file.js";
@@ -18,6 +19,12 @@ const DEGREES = { lat: [-90, 90], lon: [-180, 360] } as const;
 const SHARED_TEXTS = 1 << 16;
 /** A long file of another kind, such as an edge list, is refused at this row and not at its end. */
 const EARLY_LOOK = 10_000;
+
+interface NumberColumn {
+  readonly role?: NumberRole;
+  readonly column: number;
+  readonly values: Blocks<Float64Array>;
+}
 
 /** Gathers the rows of one node table. */
 export class NodeCollector {
@@ -31,9 +38,9 @@ export class NodeCollector {
   private readonly amounts: Amounts;
   private readonly bad: BadCells;
   private readonly groupColumn?: number;
-  private readonly texts: { column: number; values: string[]; known: Map<string, string> }[];
-  private readonly numbers: { role?: NumberRole; column: number; values: number[] }[];
-  private readonly doubts: { values: number[]; at: number; mark: Mark }[] = [];
+  private readonly texts: { column: number; values: string[]; firstRows: TextIndex }[];
+  private readonly numbers: NumberColumn[];
+  private readonly doubts: { of: NumberColumn; at: number; mark: Mark }[] = [];
 
   constructor(file: TableFile, layout: NodeColumns, amounts: Amounts, bad: BadCells) {
     this.file = file;
@@ -44,9 +51,11 @@ export class NodeCollector {
     const columns = [...new Set(layout.texts.values())].filter(
       (column) => String(column) !== layout.id.join() && !layout.figures.has(column),
     );
-    this.texts = columns.map((column) => ({ column, values: [], known: new Map() }));
-    this.numbers = [...layout.numbers].map(([role, column]) => ({ role, column, values: [] }));
-    this.numbers.push(...[...layout.figures].map((column) => ({ column, values: [] })));
+    this.texts = columns.map((column) => ({ column, values: [], firstRows: new TextIndex() }));
+    this.numbers = [...layout.numbers].map(([role, column]) => ({ role, column, values: new Blocks(Float64Array) }));
+    this.numbers.push(
+      ...[...layout.figures].map((column) => ({ role: undefined, column, values: new Blocks(Float64Array) })),
+    );
   }
 
   add(id: string, { cells, line }: Row): void {
@@ -55,15 +64,15 @@ export class NodeCollector {
     this.ids.push(detach(id));
     this.lines.push(line);
     if (this.ids.length === EARLY_LOOK) this.compareIds();
-    for (const { column, values, known } of this.texts) {
+    for (const { column, values, firstRows } of this.texts) {
       const text = this.file.text(cells[column]);
-      const shared = known.get(text);
-      if (shared === undefined && column === this.groupColumn) checkIntact(this.file, text, line, "group");
-      const kept = shared ?? detach(text);
-      if (shared === undefined && known.size < SHARED_TEXTS) known.set(kept, kept);
-      values.push(kept);
+      const first = firstRows.get(text);
+      if (first === undefined && column === this.groupColumn) checkIntact(this.file, text, line, "group");
+      if (first === undefined && firstRows.size < SHARED_TEXTS) firstRows.add(text, values.length);
+      values.push(first === undefined ? detach(text) : values[first]);
     }
-    for (const { role, column, values } of this.numbers) {
+    for (const numbers of this.numbers) {
+      const { role, column, values } = numbers;
       if (role === "lat" || role === "lon") {
         values.push(this.degrees(role, cells[column], line));
         continue;
@@ -72,7 +81,7 @@ export class NodeCollector {
       if (role) values.push(Math.max(0, this.amounts.read(cells[column], line) || 0));
       else values.push(this.amounts.readSigned(cells[column], line, this.layout.header.names[column]));
       if (role && this.amounts.flaw) this.bad.note(this.amounts.flaw, cells[column], line);
-      if (this.amounts.doubt) this.doubts.push({ values, at: values.length - 1, mark: this.amounts.doubt });
+      if (this.amounts.doubt) this.doubts.push({ of: numbers, at: this.ids.length - 1, mark: this.amounts.doubt });
     }
   }
 
@@ -97,20 +106,22 @@ export class NodeCollector {
 
   /** To be called after `Amounts.finish`. */
   table(): NodeTable {
-    for (const { values, at, mark } of this.doubts) values[at] = this.amounts.settle(values[at], mark);
+    const numbers = this.numbers.map((column) => ({ ...column, values: column.values.drain() }));
+    for (const { of, at, mark } of this.doubts) {
+      const { values } = numbers[this.numbers.indexOf(of)];
+      values[at] = this.amounts.settle(values[at], mark);
+    }
     const { ids } = this;
-    const figuresOf = (at: number): string[] | undefined =>
-      this.numbers
-        .find(({ role, column }) => !role && column === at)
-        ?.values.map((value) => (Number.isNaN(value) ? "" : String(value)));
+    const figuresOf = (at: number): string[] | undefined => {
+      const figures = numbers.find(({ role, column }) => !role && column === at)?.values;
+      return figures && Array.from(figures, (value) => (Number.isNaN(value) ? "" : String(value)));
+    };
     const valuesOf = (at: number): string[] =>
       figuresOf(at) ?? this.texts.find(({ column }) => column === at)?.values ?? ids;
     return {
       ids,
       columns: Object.fromEntries([...this.layout.texts].map(([key, column]) => [key, valuesOf(column)])),
-      ...Object.fromEntries(
-        this.numbers.flatMap(({ role, values }) => (role ? [[role, new Float64Array(values)]] : [])),
-      ),
+      ...Object.fromEntries(numbers.flatMap(({ role, values }) => (role ? [[role, values]] : []))),
     };
   }
 

@@ -1,0 +1,41 @@
+// Joins what tsc wrote into a few files, in place. Node takes a millisecond to load a module, and a command has a
+// thousand of them, in each of its threads.
+// Usage, from the package's folder: bundle.mjs [--inline LIBRARY]… [FILE IN dist THAT A SCRIPT IMPORTS]…
+import { mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import path from "node:path";
+import { parseArgs } from "node:util";
+import { rolldown } from "rolldown";
+import { noticeOf } from "./lib/notices.mjs";
+
+const { values, positionals } = parseArgs({
+  options: { inline: { type: "string", multiple: true, default: [] } },
+  allowPositionals: true,
+});
+const dist = path.resolve("dist");
+const isOwn = (/** @type {string} */ file) => file.startsWith(dist + path.sep);
+
+const manifest = JSON.parse(readFileSync("package.json", "utf8"));
+const libraries = Object.keys({ ...manifest.dependencies, ...manifest.peerDependencies });
+const imported = libraries.filter((library) => !values.inline.includes(library));
+/** @type {{ default?: string }[]} */
+const exported = Object.values(manifest.exports);
+const entries = [
+  ...exported.flatMap((entry) => (entry.default ? path.relative(dist, entry.default) : [])),
+  ...positionals,
+];
+
+const bundle = await rolldown({
+  input: Object.fromEntries(entries.map((file) => [file.replace(/\.js$/, ""), path.join(dist, file)])),
+  platform: "neutral",
+  external: (name) => /^(node:|#)/.test(name) || imported.some((library) => `${name}/`.startsWith(`${library}/`)),
+  onLog: (level, log, report) => log.code === "PLUGIN_TIMINGS" || report(level === "warn" ? "error" : level, log),
+});
+const { output } = await bundle.generate({ chunkFileNames: "chunks/[name].js", minifyInternalExports: false });
+const chunks = output.filter((file) => file.type === "chunk");
+
+for (const file of (await bundle.watchFiles).map(path.normalize).filter(isOwn)) rmSync(file, { force: true });
+for (const { fileName, code, moduleIds } of chunks) {
+  const folders = moduleIds.flatMap((file) => /.*node_modules[\\/](?:@[^\\/]+[\\/])?[^\\/]+/.exec(file) ?? []);
+  mkdirSync(path.dirname(path.join(dist, fileName)), { recursive: true });
+  writeFileSync(path.join(dist, fileName), [...new Set(folders)].map(noticeOf).join("") + code);
+}
