@@ -230,9 +230,6 @@ importers:
       hyparquet-compressors:
         specifier: ^1.1.2
         version: 1.1.2
-      hyparquet-writer:
-        specifier: ^0.17.0
-        version: 0.17.0
       io-ts:
         specifier: ^2.2.22
         version: 2.2.22(fp-ts@2.16.11)
@@ -261,6 +258,9 @@ importers:
       fflate:
         specifier: ^0.8.4
         version: 0.8.4
+      hyparquet-writer:
+        specifier: ^0.17.0
+        version: 0.17.0
       xjb-as:
         specifier: ^0.1.0
         version: 0.1.0
@@ -299,9 +299,6 @@ importers:
 
   packages/report:
     dependencies:
-      '@noble/hashes':
-        specifier: ^1.8.0
-        version: 1.8.2
       '@observablehq/plot':
         specifier: ^0.6.17
         version: 0.6.19
@@ -311,9 +308,6 @@ importers:
       d3:
         specifier: ^7.9.0
         version: 7.9.2
-      fast-png:
-        specifier: ^6.4.0
-        version: 6.4.0
       linkedom:
         specifier: ^0.18.12
         version: 0.18.15
@@ -321,6 +315,9 @@ importers:
         specifier: ^3.1.0
         version: 3.1.0
     devDependencies:
+      '@noble/hashes':
+        specifier: ^1.8.0
+        version: 1.8.2
       '@regrain/balanced':
         specifier: workspace:^
         version: link:../../plugins/balanced
@@ -363,6 +360,9 @@ importers:
       '@types/topojson-specification':
         specifier: ^1.0.5
         version: 1.0.5
+      fast-png:
+        specifier: ^6.4.0
+        version: 6.4.0
       i18n-iso-countries:
         specifier: ^7.14.0
         version: 7.14.0

@@ -1,7 +1,8 @@
 // Joins what tsc wrote into a few files, in place. Node takes a millisecond to load a module, and a command has a
-// thousand of them, in each of its threads.
+// thousand of them, in each of its threads. A library that is only a devDependency is taken in, with its licence.
 // Usage, from the package's folder: bundle.mjs [--inline LIBRARY]… [FILE IN dist THAT A SCRIPT IMPORTS]…
 import { mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { isBuiltin } from "node:module";
 import path from "node:path";
 import { parseArgs } from "node:util";
 import { rolldown } from "rolldown";
@@ -17,6 +18,8 @@ const isOwn = (/** @type {string} */ file) => file.startsWith(dist + path.sep);
 const manifest = JSON.parse(readFileSync("package.json", "utf8"));
 const libraries = Object.keys({ ...manifest.dependencies, ...manifest.peerDependencies });
 const imported = libraries.filter((library) => !values.inline.includes(library));
+const isImported = (/** @type {string} */ name) =>
+  name.startsWith("#") || imported.some((library) => `${name}/`.startsWith(`${library}/`));
 /** @type {{ default?: string }[]} */
 const exported = Object.values(manifest.exports);
 const entries = [
@@ -27,7 +30,8 @@ const entries = [
 const bundle = await rolldown({
   input: Object.fromEntries(entries.map((file) => [file.replace(/\.js$/, ""), path.join(dist, file)])),
   platform: "neutral",
-  external: (name) => /^(node:|#)/.test(name) || imported.some((library) => `${name}/`.startsWith(`${library}/`)),
+  resolve: { mainFields: ["module", "main"] },
+  external: (name, importer = "") => isBuiltin(name) || (isOwn(path.normalize(importer)) && isImported(name)),
   onLog: (level, log, report) => log.code === "PLUGIN_TIMINGS" || report(level === "warn" ? "error" : level, log),
 });
 const { output } = await bundle.generate({ chunkFileNames: "chunks/[name].js", minifyInternalExports: false });

@@ -105,18 +105,20 @@ describe("all five kinds load", () => {
     expectSampled(out);
   });
 
-  test("from a module that binds with its own inversify", () => {
+  test("from a module that binds and injects with its own inversify", () => {
     write(
       `${PACKAGE}/lib/bound.js`,
       `import { Metric } from "@regrain/core";
-       import { ContainerModule } from "inversify";
+       import { ContainerModule, decorate, inject, injectable } from "inversify";
        class Size {
-         name = "size";
+         constructor(name) { this.name = name; }
          description = "";
          scores = { size: { description: "" } };
          evaluate({ truth }) { return { scores: { size: truth.size } }; }
        }
-       const module = new ContainerModule(({ bind }) => { bind(Metric).to(Size); });
+       decorate(injectable(), Size);
+       decorate(inject("name"), Size, 0);
+       const module = new ContainerModule(({ bind }) => { bind("name").toConstantValue("size"); bind(Metric).to(Size); });
        export default { name: "bound", version: "1.0.0", coreApi: 1, description: "", module };`,
     );
     const line = `benchmark --edges edges.csv --aggregate prefix:1 --model cremb --metric size --plugin ./${PACKAGE}/lib/bound.js`;

@@ -3,6 +3,19 @@ import { codesOf, failure, nodes } from "./helpers.js";
 
 const numbers = (...values) => new Float64Array(values);
 
+describe("a repeated id", () => {
+  const rows = (length) => Array.from({ length }, (_, row) => `n${row},1`);
+
+  it.each([
+    ["comes before a bad row below it", ["a,1", "a,2", ",3", "b,4"], /line 3:.*"a".*line 2/],
+    ["is found behind a pair of lookalikes", ["a,1", "A,2", "b,3", "b,4"], /line 5:.*"b".*line 4/],
+    ["is found early in a long file", ["n5,1", ...rows(30_000)], /line 8:.*"n5".*line 2/],
+    ["is found at the end of a long file", [...rows(30_000), "n5,1"], /line 30002:.*"n5".*line 7/],
+  ])("%s", async (_, lines, message) => {
+    await expect(nodes(["id,strength", ...lines].join("\n"))).rejects.toMatchObject(failure("repeated-id", message));
+  });
+});
+
 describe("a node table", () => {
   it("keeps every text column, and recognised ones under group and name too", async () => {
     const table = await nodes(

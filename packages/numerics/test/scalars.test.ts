@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { exactSum, findRoot, logBinomial, logPoisson, randomStream } from "../src/index.js";
-import { rankPositive } from "../src/internal.js";
+import { rankFirst, rankPositive } from "../src/rank.js";
 
 test("exactSum keeps what a plain sum rounds away", () => {
   expect(exactSum([1, 1e100, 1, -1e100])).toBe(2);
@@ -28,12 +28,22 @@ test("findRoot finds nothing for a target out of reach or inside a jump", () => 
   expect(findRoot((x) => (x < 3 ? 1 : 5), 2, 1)).toBeUndefined();
 });
 
-test.each([50, 20_000])("rankPositive orders %d values as a stable sort does", (length) => {
+test.each([50, 600, 20_000])("the ranking of %d values, and its start alone, are those of a stable sort", (length) => {
   const random = randomStream(length);
   const values = Float64Array.from(
     { length },
     () => [0, 3, 1 + random() * 1e-12, 10 ** (600 * random() - 300)][Math.floor(4 * random())],
   );
   const sorted = [...values.keys()].filter((node) => values[node] > 0).sort((a, b) => values[b] - values[a]);
-  expect([...rankPositive(values).nodes]).toEqual(sorted);
+  const ranking = rankPositive(values);
+  expect([...ranking.nodes]).toEqual(sorted);
+  expect([...ranking.values]).toEqual(sorted.map((node) => values[node]));
+  for (const count of [0, 1, 40, length / 5, length])
+    expect([...rankFirst(values, count)]).toEqual(sorted.slice(0, count));
+});
+
+test("the start of a ranking finds the few positive values among many zeros", () => {
+  const values = new Float64Array(1000);
+  [values[7], values[501]] = [1, 2];
+  expect([...rankFirst(values, 5)]).toEqual([501, 7]);
 });

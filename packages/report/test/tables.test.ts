@@ -151,7 +151,7 @@ test("a small score keeps its digits, while the rounding of an exact fit reads a
   expect([4.8951e-11, 0.5, 3.002e12].map(amount)).toEqual(["4.895e-11", "0.5000", "3.002e12"]);
 });
 
-test("the tables load no library but core", () => {
+test("the tables load no library but core and its numerics", () => {
   const [seen, libraries] = [new Set<string>(), new Set<string>()];
   const follow = (url: URL) => {
     if (seen.has(url.href)) return;
@@ -162,5 +162,5 @@ test("the tables load no library but core", () => {
     }
   };
   follow(new URL("../dist/tables/index.js", import.meta.url));
-  expect([...libraries]).toEqual(["@regrain/core"]);
+  expect([...libraries].sort()).toEqual(["@regrain/core", "@regrain/numerics"]);
 });

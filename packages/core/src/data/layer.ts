@@ -31,12 +31,6 @@ export function perDirection(directed: boolean, compute: (side: "out" | "in") =>
   return { out, in: directed ? compute("in") : out };
 }
 
-/** `every`, without the boxing of each number that makes it ten times slower. */
-export function allOf(values: Float64Array, holds: (value: number) => boolean): boolean {
-  for (let at = 0; at < values.length; at++) if (!holds(values[at])) return false;
-  return true;
-}
-
 function sumByGroup(values: Float64Array, groupOf: Int32Array, groups: number): Float64Array {
   const sums = new Float64Array(groups);
   for (let node = 0; node < values.length; node++) sums[groupOf[node]] += values[node];

@@ -1,5 +1,5 @@
 import type { Marks } from "@regrain/numerics";
-import { allOf, type Layer } from "../data/layer.js";
+import type { Layer } from "../data/layer.js";
 import type { Fit } from "../extension/model.js";
 import { codecs, type Option } from "../extension/options.js";
 import { fail, ok, type Result } from "../result.js";
@@ -25,9 +25,14 @@ export function withMarks(fit: Fit, asked: Marks | "auto", { strength }: Layer, 
         `Use a unit ${factor} times smaller (multiply all weights by ${factor}), or marks=exponential.`,
     );
   }
-  const whole = (): boolean => allOf(strength.out, Number.isInteger) && allOf(strength.in, Number.isInteger);
+  const whole = (): boolean => areWhole(strength.out) && areWhole(strength.in);
   const marks = asked !== "auto" ? asked : rate <= 1 && whole() ? "geometric" : "exponential";
   return ok({ ...fit, settings: { ...fit.settings, marks } });
+}
+
+function areWhole(values: Float64Array): boolean {
+  for (let at = 0; at < values.length; at++) if (!Number.isInteger(values[at])) return false;
+  return true;
 }
 
 /** The marks that `withMarks` settled on; continuous ones for a model that did not say. @internal */

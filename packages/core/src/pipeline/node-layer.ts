@@ -1,5 +1,5 @@
 import { exactSum } from "@regrain/numerics";
-import { allOf, type Layer, type NodeValues } from "../data/layer.js";
+import type { Layer, NodeValues } from "../data/layer.js";
 import type { Conventions } from "../data/network.js";
 import { takeRows } from "../data/nodes.js";
 import type { NodeTable } from "../data/tables.js";
@@ -79,10 +79,15 @@ function missingSideOf({ strengthOut, strengthIn }: NodeTable): Side | undefined
 
 const isStrength = (value: number): boolean => value >= 0 && value < Infinity;
 
+function areStrengths(values: Float64Array): boolean {
+  for (let row = 0; row < values.length; row++) if (!isStrength(values[row])) return false;
+  return true;
+}
+
 function strengthsOf(table: NodeTable, directed: boolean): NodeValues {
   const { ids, columns, strength, strengthOut, strengthIn } = table;
   const checked = (values: Float64Array): Float64Array => {
-    if (allOf(values, isStrength)) return values;
+    if (areStrengths(values)) return values;
     const bad = ids.filter((_, row) => !isStrength(values[row]));
     throw new RegrainError(
       "bad-weight",

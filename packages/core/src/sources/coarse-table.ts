@@ -1,4 +1,4 @@
-import { aggregateLayer, type Layer } from "../data/layer.js";
+import type { Layer } from "../data/layer.js";
 import { mergeLinks } from "../data/merge-links.js";
 import { activeNodes, nodeTotals } from "../data/network.js";
 import type { Partition } from "../data/partition.js";
@@ -31,7 +31,11 @@ export function coarseTable(table: EdgeTable, layer: Layer, partition: Partition
     const between = weight.map((flow, row) =>
       groupOfLabel[source[row]] < 0 || groupOfLabel[target[row]] < 0 ? 0 : flow,
     );
-    return mergeLinks({ source, target, weight: between }, groupOfLabel, aggregateLayer(layer, partition));
+    return mergeLinks({ source, target, weight: between }, groupOfLabel, {
+      size: partition.groups,
+      directed: layer.directed,
+      selfLoops: true,
+    });
   };
   const flows = onGroups(table);
   if (strangers.length > 0) {

@@ -39,6 +39,11 @@ describe.each(CONVENTIONS)("with %o", (conventions) => {
   });
 });
 
+test.each([10, 128, 129, 900])("the %i likeliest of 1,000 partners are those of a full sort", (count) => {
+  const ensemble = kernelEnsemble(randomLayer(1000, { directed: true, selfLoops: false }), law(0.1));
+  expect(partnersIn(topPartners(ensemble, 3, "out", count), "out")).toEqual(bySorting(ensemble, 3, "out", count));
+});
+
 test("a plugin that replaces a kernel's probabilities has its partners ranked by its own", () => {
   const contrary = {
     name: "contrary",

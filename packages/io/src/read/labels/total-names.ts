@@ -10,6 +10,8 @@ const ANY = new RegExp(TOTAL, "i");
 const POSSIBLE =
   /^(?:all|alle|sum|som|tot|_?t|world|wld|w00|wereld|t\d{3}|ensemble|overall|all [a-z ]+|alle [a-z ]+|tot_\w+)$/i;
 const HINT = new RegExp(`${TOTAL}|s[ou]m|[:\\]]|${POSSIBLE.source}`, "i");
+/** Every hint is short, or has more than digits between single letters. That is quicker to see. */
+const NOT_A_SERIAL = /\D\D|[:\]]|^.{1,4}$/;
 
 export type TotalName = "exact" | "word" | "possible" | undefined;
 
@@ -27,7 +29,7 @@ export function saysTotal(label: string): boolean {
 
 /** False for nearly all labels, and quicker than `totalName` and `besideTotalWord`, which then find nothing. */
 export function mayNameTotal(label: string): boolean {
-  return HINT.test(label);
+  return NOT_A_SERIAL.test(label) && HINT.test(label);
 }
 
 const SUM = "(?:(?:sub-?)?(?:totals?|totaal)|sum|som)";

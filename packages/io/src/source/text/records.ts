@@ -11,22 +11,30 @@ const WORD = /"((?:[^"]|"")*)"(?=[ \t]|$)|[^ \t]+/g;
 export function recordSplitter(delimiter: string): SplitRecord {
   if (delimiter === SPACES) return splitWords;
   let splitQuoted: SplitRecord | undefined;
+  let width = 0;
   return (record) => {
-    if (!record.includes('"')) return splitPlain(record, delimiter);
-    splitQuoted ??= quotedSplitter(delimiter);
-    return splitQuoted(record);
+    if (record.includes('"')) {
+      splitQuoted ??= quotedSplitter(delimiter);
+      return splitQuoted(record);
+    }
+    const cells = splitPlain(record, delimiter, width);
+    width = cells.length;
+    return cells;
   };
 }
 
 /** `String.prototype.split` leaves compiled code, and takes twice as long on a short line. */
-function splitPlain(record: string, delimiter: string): string[] {
-  const cells: string[] = [];
+function splitPlain(record: string, delimiter: string, likelyWidth: number): string[] {
+  // An array that grows takes room for 17 cells.
+  const cells = new Array<string>(likelyWidth);
+  let count = 0;
   let start = 0;
   for (let end = record.indexOf(delimiter); end >= 0; end = record.indexOf(delimiter, start)) {
-    cells.push(record.slice(start, end));
+    cells[count++] = record.slice(start, end);
     start = end + 1;
   }
-  cells.push(record.slice(start));
+  cells[count++] = record.slice(start);
+  if (count < likelyWidth) cells.length = count;
   return cells;
 }
 
