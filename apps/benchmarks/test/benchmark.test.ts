@@ -1,9 +1,11 @@
+import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { expect, test } from "vitest";
 import { directDegrees, directFit } from "../src/direct.js";
 import { agreement, median } from "../src/measurement.js";
 import { syntheticNation, unequalGroups } from "../src/nation.js";
 import { renewPage } from "../src/page/renew.js";
 import { sectionsOf } from "../src/page/sections.js";
+import { privateModule } from "../src/private-module.js";
 import { chosenParts } from "../src/schedule.js";
 
 test("the direct baseline meets the closed form for equal nodes", () => {
@@ -58,4 +60,16 @@ test("the made-up nation's table adds up to its nodes' totals", () => {
     expect(gaps).toEqual(new Float64Array(30));
     expect(Math.min(...layer.strength[side])).toBeGreaterThan(0);
   }
+});
+
+test("the build keeps every private module that a benchmark loads", () => {
+  const source = new URL("../src/", import.meta.url);
+  const files = readdirSync(source, { recursive: true }).filter((file) => file.endsWith(".ts"));
+  const calls = files.flatMap((file) => [
+    ...readFileSync(new URL(file, source), "utf8").matchAll(/privateModule\("(.+?)", "(.+?)"\)/g),
+  ]);
+  expect(calls.length).toBeGreaterThan(0);
+  expect(calls.map(([, name, file]) => privateModule(name, file)).filter((url) => !existsSync(new URL(url)))).toEqual(
+    [],
+  );
 });

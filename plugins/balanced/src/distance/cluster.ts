@@ -34,7 +34,7 @@ export function clusterPlaces(axes: Axes, { groups, groupOf }: Grouping): Int32A
 
   const boxes = [boxOf(new Int32Array(groupOf.length).map((_, node) => node))];
   for (let runs = boxes[0].groups; boxes.length < MAX_SITES && boxes.length * runs < MAX_WORK; ) {
-    const worst = boxes.reduce((best, { error }, at) => (error > boxes[best].error ? at : best), 0);
+    const worst = worstOf(boxes);
     const { nodes, mean, wideAxis, error } = boxes[worst];
     if (error === 0) break;
     const middle = moveLowFirst(nodes, axes[wideAxis], mean[wideAxis]);
@@ -56,6 +56,12 @@ export function clusterPlaces(axes: Axes, { groups, groupOf }: Grouping): Int32A
     for (const node of nodes) heartOf[node] = heart;
   }
   return heartOf;
+}
+
+function worstOf(boxes: readonly Box[]): number {
+  let [worst, most] = [0, boxes[0].error];
+  for (let at = 1; at < boxes.length; at++) if (boxes[at].error > most) [worst, most] = [at, boxes[at].error];
+  return worst;
 }
 
 function shapeOf(nodes: Int32Array, axes: Axes): Omit<Box, "nodes" | "groups"> {

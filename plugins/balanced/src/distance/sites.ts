@@ -1,6 +1,7 @@
 import { distanceBetween, type Grouping, type Places } from "@regrain/core";
 import { take } from "../take.js";
 import { clusterPlaces } from "./cluster.js";
+import { fallOff } from "./falloff.js";
 
 /** The places between which distance is measured. Without distance, all nodes share one. */
 export interface Sites {
@@ -39,8 +40,13 @@ export function sitesOf(places: Places, heartOf: Int32Array): Sites {
   const offset = (sorted[(sorted.length - 1) >> 1] + sorted[sorted.length >> 1]) / 2;
   if (offset === Infinity) return oneSite(siteOf.length);
 
+  const logs = toLogs(distances, offset);
+  return { count, siteOf, offset, kernel: (decay) => kernelOf(logs, count, decay) };
+}
+
+function toLogs(distances: Float64Array, offset: number): Float64Array {
   for (let at = 0; at < distances.length; at++) distances[at] = Math.log(1 + distances[at] / offset);
-  return { count, siteOf, offset, kernel: (decay) => kernelOf(distances, count, decay) };
+  return distances;
 }
 
 /** Two sites are as far apart as their members are in the mean square, which also gives a site a distance to itself. */
@@ -63,20 +69,26 @@ function distancesOf(
   return { distances, nearest };
 }
 
-/** The mirror image is written in squares of this side, which fit in the cache. */
+/** The mirror image is written for so many rows at a time, which fit in the cache. */
 const TILE = 32;
 
 function kernelOf(logs: Float64Array, count: number, decay: number): Float64Array {
   const values = new Float64Array(count * count);
   if (decay === 0) return values.fill(1);
   for (let top = 0; top < count; top += TILE) {
-    for (let left = 0; left <= top; left += TILE) {
-      for (let a = top; a < Math.min(count, top + TILE); a++) {
-        const row = (a * (a + 1)) / 2;
-        for (let b = left; b <= Math.min(a, left + TILE - 1); b++)
-          values[a * count + b] = values[b * count + a] = Math.exp(-decay * logs[row + b]);
-      }
+    const bottom = Math.min(count, top + TILE);
+    for (let a = top; a < bottom; a++) {
+      const row = values.subarray(a * count, a * count + a + 1);
+      row.set(logs.subarray((a * (a + 1)) / 2, ((a + 1) * (a + 2)) / 2));
+      fallOff(row, decay);
     }
+    mirror(values, count, top, bottom);
   }
   return values;
+}
+
+function mirror(values: Float64Array, count: number, top: number, bottom: number): void {
+  for (let b = 0; b < bottom; b++) {
+    for (let a = Math.max(top, b + 1); a < bottom; a++) values[b * count + a] = values[a * count + b];
+  }
 }

@@ -3,6 +3,7 @@ import type { Block, Bundle } from "../problem/blocks.js";
 import { bothSides, FACING, type Side, type Sides } from "../problem/ports.js";
 import type { Problem } from "../problem/problem.js";
 import { addToPorts, type Runs, runSums, runsOf } from "../problem/runs.js";
+import { Arrivals } from "./arrivals.js";
 import { addUpRows, multiplyRows } from "./kernel-rows.js";
 import type { Product } from "./product.js";
 
@@ -22,6 +23,7 @@ export class MarginSums {
   readonly #bundles: Sides<readonly Bundle[]>;
   readonly #runs: Sides<Runs>;
   readonly #holes: Holes;
+  readonly #arrivals: Arrivals;
   /** Scratch: a value per site, and the sites that the current bundle faces. */
   readonly #bySite: Float64Array;
   readonly #faced: Int32Array;
@@ -31,6 +33,7 @@ export class MarginSums {
     [this.#problem, this.#sites, this.#bundles] = [problem, sites, bundles];
     this.#runs = bothSides((side) => runsOf(bundles[side], (port) => sites.siteOf[problem.ports[side].nodeOf[port]]));
     this.#holes = holesOf(problem, sites);
+    this.#arrivals = new Arrivals(bundles.out, this.#runs.in, sites.count ** 2);
     [this.#bySite, this.#faced, this.#isFaced] = [
       new Float64Array(sites.count),
       new Int32Array(sites.count),
@@ -39,18 +42,10 @@ export class MarginSums {
   }
 
   ofPorts(side: Side, product: Product): Float64Array {
-    const [own, facing, bySite, { kernel }] = [this.#runs[side], this.#runs[FACING[side]], this.#bySite, product];
-    const facingFactors = product[FACING[side]];
-    const masses = runSums(facing, facingFactors);
-    const ofRuns = new Float64Array(own.site.length);
-    for (const [bundle, { blocks }] of this.#bundles[side].entries()) {
-      const faced = this.#face(blocks, facing);
-      for (const { cell, facing: other } of blocks) {
-        for (let run = facing.first[other]; run < facing.first[other + 1]; run++)
-          bySite[facing.site[run]] += product.cell[cell] * masses[run];
-      }
-      multiplyRows(kernel, own, bundle, faced, bySite, ofRuns);
-    }
+    const [own, facingFactors, { kernel }] = [this.#runs[side], product[FACING[side]], product];
+    const masses = runSums(this.#runs[FACING[side]], facingFactors);
+    const kept = side === "in" ? this.#arrivals.received(masses, product) : undefined;
+    const ofRuns = kept ?? this.#ofRuns(side, masses, product);
     const sums = addToPorts(own, ofRuns, new Float64Array(product[side].length));
     const { [side]: port, [FACING[side]]: partner, cell, sitePair } = this.#holes;
     const lost = takeOff(
@@ -71,10 +66,11 @@ export class MarginSums {
     const [{ out, in: into }, bySite, { kernel }] = [this.#runs, this.#bySite, product];
     const [sent, received] = [runSums(out, product.out), runSums(into, product.in)];
     const sums = new Float64Array(product.cell.length);
-    for (const [bundle, { blocks }] of this.#bundles.out.entries()) {
-      const faced = this.#face(blocks, into);
-      addUpRows(kernel, out, bundle, faced, sent, bySite);
-      for (const { cell, facing } of blocks) {
+    this.#arrivals.begin(sent, kernel);
+    for (const [at, bundle] of this.#bundles.out.entries()) {
+      addUpRows(kernel, out, at, this.#face(bundle.blocks, into), sent, bySite);
+      this.#arrivals.keep(bundle, bySite);
+      for (const { cell, facing } of bundle.blocks) {
         for (let run = into.first[facing]; run < into.first[facing + 1]; run++)
           sums[cell] += bySite[into.site[run]] * received[run];
       }
@@ -91,6 +87,21 @@ export class MarginSums {
       }
     }
     return sums;
+  }
+
+  /** Each run's sum over the runs that it faces, which have these masses. */
+  #ofRuns(side: Side, masses: Float64Array, product: Product): Float64Array {
+    const [own, facing, bySite] = [this.#runs[side], this.#runs[FACING[side]], this.#bySite];
+    const ofRuns = new Float64Array(own.site.length);
+    for (const [bundle, { blocks }] of this.#bundles[side].entries()) {
+      const faced = this.#face(blocks, facing);
+      for (const { cell, facing: other } of blocks) {
+        for (let run = facing.first[other]; run < facing.first[other + 1]; run++)
+          bySite[facing.site[run]] += product.cell[cell] * masses[run];
+      }
+      multiplyRows(product.kernel, own, bundle, faced, bySite, ofRuns);
+    }
+    return ofRuns;
   }
 
   #pairByPair(side: Side, port: number, { facing }: Block, product: Product): number {
