@@ -46,8 +46,11 @@ const REGIONS = { label: (_, lat, lon) => [Math.floor(lat), Math.floor(lon)], af
 const SECTORS = { label: (node) => node % 6, affinity: (i, j) => 1 + (((i % 6) * 7 + (j % 6) ** 2 * (i % 6)) % 5) };
 
 describe("distance", () => {
-  it("with the true decay recovers a gravity network pair by pair", () => {
-    const made = gravityWorld(2, SECTORS);
+  it.each([
+    ["full", SECTORS],
+    ["sparse", { ...SECTORS, affinity: (i, j) => ((i + 2 * j) % 3 ? 0 : SECTORS.affinity(i, j)) }],
+  ])("with the true decay recovers a gravity network pair by pair, from a %s table", (_, sectors) => {
+    const made = gravityWorld(2, sectors);
     const { ensemble, fit } = fitted(made, {}, "balanced:decay=2");
     const { source, target, weight } = made.truth;
     expect(fit.parameters.offsetKm).toBeCloseTo(made.offset, 9);

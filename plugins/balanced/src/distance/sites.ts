@@ -1,7 +1,7 @@
 import { distanceBetween, type Grouping, type Places } from "@regrain/core";
 import { take } from "../take.js";
 import { clusterPlaces } from "./cluster.js";
-import { fallOff } from "./falloff.js";
+import { fallOff, toLogs } from "./in-bulk.js";
 
 /** The places between which distance is measured. Without distance, all nodes share one. */
 export interface Sites {
@@ -40,13 +40,8 @@ export function sitesOf(places: Places, heartOf: Int32Array): Sites {
   const offset = (sorted[(sorted.length - 1) >> 1] + sorted[sorted.length >> 1]) / 2;
   if (offset === Infinity) return oneSite(siteOf.length);
 
-  const logs = toLogs(distances, offset);
-  return { count, siteOf, offset, kernel: (decay) => kernelOf(logs, count, decay) };
-}
-
-function toLogs(distances: Float64Array, offset: number): Float64Array {
-  for (let at = 0; at < distances.length; at++) distances[at] = Math.log(1 + distances[at] / offset);
-  return distances;
+  toLogs(distances, offset);
+  return { count, siteOf, offset, kernel: (decay) => kernelOf(distances, count, decay) };
 }
 
 /** Two sites are as far apart as their members are in the mean square, which also gives a site a distance to itself. */
@@ -59,12 +54,16 @@ function distancesOf(
   const distances = new Float64Array((count * (count + 1)) / 2);
   const nearest = new Float64Array(count).fill(Infinity);
   for (let a = 0, at = 0; a < count; a++) {
+    const heart = hearts[a];
+    const spread = spreads[a];
+    let least = Infinity;
     for (let b = 0; b <= a; b++, at++) {
-      const between = km(hearts[a], hearts[b]);
-      distances[at] = Math.sqrt(between ** 2 + spreads[a] + spreads[b]);
-      if (between > 0 && between < nearest[a]) nearest[a] = between;
+      const between = km(heart, hearts[b]);
+      distances[at] = spread + spreads[b] > 0 ? Math.sqrt(between ** 2 + spread + spreads[b]) : between;
+      if (between > 0 && between < least) least = between;
       if (between > 0 && between < nearest[b]) nearest[b] = between;
     }
+    nearest[a] = least;
   }
   return { distances, nearest };
 }

@@ -34,7 +34,8 @@ export function fitFlows(frame: Frame): Product {
     { targets: targets.in, factors: flows.in, sums: () => frame.sums.ofPorts("in", current()) },
   ];
   const work = layer.size + table.flow.length + sites.count ** 2;
-  fitMargins(margins, { maxSweeps: Math.min(MOST_SWEEPS, LEAST_SWEEPS + WORK / work) });
+  const maxSweeps = Math.min(MOST_SWEEPS, LEAST_SWEEPS + WORK / work);
+  frame.sums.repeatedly(flows.kernel, () => fitMargins(margins, { maxSweeps }));
   return layer.directed ? current() : symmetric(current(), frame);
 }
 

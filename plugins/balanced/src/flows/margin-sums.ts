@@ -5,10 +5,13 @@ import type { Problem } from "../problem/problem.js";
 import { addToPorts, type Runs, runSums, runsOf } from "../problem/runs.js";
 import { Arrivals } from "./arrivals.js";
 import { addUpRows, multiplyRows } from "./kernel-rows.js";
+import { PackedRows, packedLength } from "./packed-rows.js";
 import type { Product } from "./product.js";
 
 /** A difference this small beside its terms has lost too many digits. */
 const CANCELLED = 1e-5;
+/** A copy of more of the kernel than this gains less than it costs. */
+const PACKED_SHARE = 0.6;
 
 /** The pairs that lie in a block but take no share of it: loops, and pairs whose flow is fixed. */
 interface Holes extends Sides<Int32Array> {
@@ -24,6 +27,7 @@ export class MarginSums {
   readonly #runs: Sides<Runs>;
   readonly #holes: Holes;
   readonly #arrivals: Arrivals;
+  #packed?: PackedRows;
   /** Scratch: a value per site, and the sites that the current bundle faces. */
   readonly #bySite: Float64Array;
   readonly #faced: Int32Array;
@@ -39,6 +43,21 @@ export class MarginSums {
       new Int32Array(sites.count),
       new Uint8Array(sites.count),
     ];
+  }
+
+  /** Runs `sweeps`, which sums with one kernel many times. That pays for packing it, if the table leaves much unread. */
+  repeatedly(kernel: Float64Array, sweeps: () => void): void {
+    const [{ out, in: into }, bundles] = [this.#runs, this.#bundles.out];
+    const faced = (bundle: number): Int32Array => this.#face(bundles[bundle].blocks, into);
+    let room = PACKED_SHARE * kernel.length;
+    for (let at = 0; at < bundles.length && room > 0; at++)
+      room -= packedLength(out.first[at + 1] - out.first[at], faced(at).length);
+    if (room > 0) this.#packed = new PackedRows(kernel, this.#sites.count, out, faced);
+    try {
+      sweeps();
+    } finally {
+      this.#packed = undefined;
+    }
   }
 
   ofPorts(side: Side, product: Product): Float64Array {
@@ -68,7 +87,9 @@ export class MarginSums {
     const sums = new Float64Array(product.cell.length);
     this.#arrivals.begin(sent, kernel);
     for (const [at, bundle] of this.#bundles.out.entries()) {
-      addUpRows(kernel, out, at, this.#face(bundle.blocks, into), sent, bySite);
+      const faced = this.#face(bundle.blocks, into);
+      if (this.#packed) this.#packed.addUp(at, faced, sent, bySite);
+      else addUpRows(kernel, out, at, faced, sent, bySite);
       this.#arrivals.keep(bundle, bySite);
       for (const { cell, facing } of bundle.blocks) {
         for (let run = into.first[facing]; run < into.first[facing + 1]; run++)
@@ -99,7 +120,8 @@ export class MarginSums {
         for (let run = facing.first[other]; run < facing.first[other + 1]; run++)
           bySite[facing.site[run]] += product.cell[cell] * masses[run];
       }
-      multiplyRows(product.kernel, own, bundle, faced, bySite, ofRuns);
+      if (side === "out" && this.#packed) this.#packed.multiply(bundle, faced, bySite, ofRuns);
+      else multiplyRows(product.kernel, own, bundle, faced, bySite, ofRuns);
     }
     return ofRuns;
   }
