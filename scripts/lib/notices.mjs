@@ -1,7 +1,10 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 
-/** A comment with the licences of the package in `folder`, for a built file that holds its code. */
+/**
+ * A comment with the licences of a package, for a built file that holds its code.
+ * @param {string} folder
+ */
 export function noticeOf(folder) {
   const { name, version, license } = JSON.parse(readFileSync(join(folder, "package.json"), "utf8"));
   const files = readdirSync(folder).filter((file) => /^(LICEN[CS]E|NOTICE)/i.test(file));

@@ -12,8 +12,6 @@ import type { QueueFlags } from "./queue-flags.js";
 export interface ClosableExecutor extends Executor {
   /** Whether it keeps data outside this process, which must be cleared away on a signal. */
   readonly remote: boolean;
-  /** How many jobs may run at once on this machine. */
-  readonly threads: number;
   /** With `resumable`, a queue's finished jobs are kept for a rerun.  */
   close(options?: { readonly resumable?: boolean }): Promise<void>;
 }
@@ -27,7 +25,7 @@ export async function createExecutor(
   if (!settings) {
     if (Object.keys(flags).some((key) => /^queue./.test(key))) throw noQueue("A flag that starts with --queue-");
     const workers = flags.workers ?? availableParallelism();
-    return { ...threadExecutor({ workers, registry, host: hostModule(plugins) }), remote: false, threads: workers };
+    return { ...threadExecutor({ workers, registry, host: hostModule(plugins) }), remote: false };
   }
   // Notices stay out of the summary, which must be the same as a local run's.
   const say = (message: string): void => console.error(message);
@@ -43,7 +41,7 @@ export async function createExecutor(
   );
   say(`Jobs go to the queue at ${executor.address}.`);
   if (flags.workers !== undefined) say("With a queue, --workers has no effect here: give it to `regrain worker`.");
-  return { ...executor, remote: true, threads: 0 };
+  return { ...executor, remote: true };
 }
 
 /** On the output's disk, so that keeping finished samples costs no copy. It makes no folder of the output itself. */

@@ -3,7 +3,15 @@ import { CommanderError } from "commander";
 const BAD_CALL = 2;
 const OTHER_FAULT = 1;
 /** Failures of the machine, which the same call may get past another time. */
-const NOT_THE_CALL = ["disk-full", "file-locked", "worker-disk", "thread-died", "workers-died", "job-lost"];
+const NOT_THE_CALL = [
+  "disk-full",
+  "file-locked",
+  "worker-disk",
+  "worker-memory",
+  "thread-died",
+  "workers-died",
+  "job-lost",
+];
 
 /** Tells the user what went wrong. Only a bug gets a stack trace. */
 export async function exitStatusFor(error: unknown): Promise<number> {

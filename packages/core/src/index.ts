@@ -56,6 +56,7 @@ export { blockMasses, type Diagonal } from "./ensemble/masses.js";
 export { type PairFunctions, pairEnsemble } from "./ensemble/pair-ensemble.js";
 export type { PairLaw } from "./ensemble/pair-law.js";
 export { type Batch, type Executor, inlineExecutor, type JobRunner, type Task } from "./execution/executor.js";
+export type { MemoryNeed } from "./execution/memory.js";
 export { Aggregator, type AggregatorInput } from "./extension/aggregator.js";
 export { Calibrator, type Constraint } from "./extension/calibrator.js";
 export type { Contribution } from "./extension/contribution.js";

@@ -20,6 +20,8 @@ export {
   takePredictions,
 } from "./compose/tables.js";
 export { headersFor } from "./data/headers.js";
+export { checkFits, formatBytes, memoryLeft } from "./execution/memory.js";
 export { describeFit } from "./pipeline/describe-fit.js";
+export { bytesPer, sampleNeed } from "./pipeline/model-memory.js";
 export { restoreSavedModel } from "./pipeline/restore-model.js";
 export { allWorded, worded, wordForCommand } from "./wording/wording.js";

@@ -1,5 +1,6 @@
 import { readdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
+import { setTimeout } from "node:timers/promises";
 import { describe, expect, test } from "vitest";
 import { hasRedis } from "./fixtures/processes.mjs";
 import {
@@ -180,6 +181,26 @@ describe.skipIf(!hasRedis)("faults", () => {
     await patiently(() => expect(executor.notices).toMatchObject([{ code: "worker-disk", message }]));
     writeFileSync(gate, "");
     await expectSameAsLocal(batch, await running, out);
+  });
+
+  test("a worker with too little memory is named, and one with room for one job runs one at a time", async () => {
+    const { url } = await ownRedis();
+    const small = await ownWorker({ url, memory: 1e9 });
+    const message = expect.stringContaining(`:${small.pid} has 1 GB of memory left, and a job needs about 2 GB.`);
+    const memory = { bytes: 2e9, subject: "A job", cure: "Ask for less." };
+    const alone = await collect(await coordinator({ url }), batchOf(jobsOf(2), { memory })).catch((error) => error);
+    expect(alone).toMatchObject({ code: "worker-memory", message });
+    expect(alone.message).toMatch(/Ask for less\.$/);
+
+    const larger = await ownWorker({ url, memory: 3e9, workers: 3 });
+    const [gate, { trace, starts }, executor] = [join(folder(), "gate"), tracer(), await coordinator({ url })];
+    const running = collect(executor, batchOf(jobsOf(6, { gate }), { memory, input: { trace } }));
+    await patiently(() => expect(executor.notices).toMatchObject([{ code: "worker-memory", message }]));
+    await patiently(() => expect(starts()).not.toEqual([]));
+    await setTimeout(1000);
+    expect(starts().map(([, pid]) => pid)).toEqual([larger.pid]);
+    writeFileSync(gate, "");
+    expect(await running).toHaveLength(6);
   });
 
   test("a worker refuses a damaged input, and a protocol that it does not know", async () => {

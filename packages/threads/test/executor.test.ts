@@ -196,3 +196,18 @@ test("a thread can be ended at any moment of its start", async () => {
     expect(await ended).toMatchObject({ code: "cancelled" });
   }
 });
+
+test("no more jobs run at once than fit in memory, and none if one does not", async () => {
+  const spies = [
+    vi.spyOn(process, "constrainedMemory").mockReturnValue(5e9),
+    vi.spyOn(process.memoryUsage, "rss").mockReturnValue(0),
+  ];
+  const executor = threadExecutor({ workers: 4, registry, host, alwaysThreads: true });
+  onTestFinished(() => Promise.all([executor.close(), ...spies.map((spy) => spy.mockRestore())]));
+  const jobs = range(12).map((id) => ({ id, sleep: 150 }));
+  const needing = (bytes) => run(executor, jobs, { memory: { bytes, subject: "A job", cure: "Ask for less." } });
+  expect(new Set((await needing(3e9)).map((output) => output.threadId)).size).toBe(1);
+  expect(new Set((await needing(2e9)).map((output) => output.threadId)).size).toBeLessThanOrEqual(2);
+  const message = "A job needs about 6 GB of memory, and this machine has 5 GB left. Ask for less.";
+  await expect(needing(6e9)).rejects.toMatchObject({ code: "too-large", message });
+});

@@ -13,8 +13,7 @@ export interface Listener {
 /** What a job works with. */
 export interface Workspace {
   readonly registry: Registry;
-  /** `threads` is how many jobs may run at once on this machine. */
-  readonly executor: Executor & { readonly threads: number };
+  readonly executor: Executor;
   readonly progress: Listener;
   readonly seed: number;
   /** For the report: what to type to repeat the run, and the packages that ran it beside the plugins. */

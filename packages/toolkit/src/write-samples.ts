@@ -1,8 +1,8 @@
 import type { SavedModel } from "@regrain/core";
+import { sampleNeed } from "@regrain/core/internal";
 import { type Output, type SampleSummary, sampleBatch } from "@regrain/io";
 import { type Format, linkFormatOf } from "./formats.js";
 import type { Workspace } from "./job.js";
-import { checkSamplesFit } from "./memory.js";
 
 interface SampleRequest {
   readonly model: SavedModel;
@@ -17,10 +17,9 @@ export async function writeSamples(
   { registry, executor, progress, seed }: Workspace,
   request: SampleRequest,
 ): Promise<SampleSummary[]> {
-  const { model, count, format } = request;
+  const { model, expectedLinks, count, format } = request;
   const samples: SampleSummary[] = [];
   if (count === 0) return samples;
-  checkSamplesFit(registry, model, Math.min(count, executor.threads));
   progress.step("Drawing samples");
   const batch = sampleBatch({
     ...request,
@@ -28,7 +27,8 @@ export async function writeSamples(
     format: linkFormatOf(format),
     sampleColumn: format === "parquet-dataset",
   });
-  for await (const { links, totalWeight } of executor.run(batch)) {
+  const memory = sampleNeed(registry, model, expectedLinks);
+  for await (const { links, totalWeight } of executor.run({ ...batch, memory })) {
     progress.count({ stage: "Samples", done: samples.push({ links, totalWeight }), total: count });
   }
   return samples;

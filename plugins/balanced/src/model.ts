@@ -64,7 +64,7 @@ export function balancedModel(constants: Constants, budget: number = PAIR_BUDGET
       ...(distance === "none" ? [] : (["places"] as const)),
     ],
     keepsTotals: true,
-    bytesPerLink: { listed: 60, drawn: 60 },
+    bytesPer: { node: 250, listedLink: 60, drawnLink: 60 },
     allowsForMismatch: true,
     sampler: balancedSampler.name,
     fit: (given, { decay }, tools) =>

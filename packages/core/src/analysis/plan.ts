@@ -1,4 +1,8 @@
+import type { Network } from "../data/network.js";
 import type { Batch } from "../execution/executor.js";
+import type { MemoryNeed } from "../execution/memory.js";
+import type { FittedModel } from "../pipeline/fitted-model.js";
+import { sampleNeed } from "../pipeline/model-memory.js";
 import type { Registry } from "../registry/registry.js";
 import { RegrainError } from "../result.js";
 import { formatNumber } from "../text.js";
@@ -16,6 +20,7 @@ const LEAST_NODES_PER_JOB = 16;
 const MOST_JOBS_PER_NETWORK = 1000;
 /** An analysis needs a whole network in memory. */
 const MAX_LINKS = 100_000_000;
+const BYTES_PER_LINK = 48;
 const MAX_KEPT_VALUES = 500_000_000;
 /** A guess below this is not worth checking by a trial. */
 const TRIAL_FROM_SECONDS = 300;
@@ -38,6 +43,13 @@ export function planStress(input: StressBatchInput, samples: number, links: numb
   }
   const each = SECONDS_PER_DRAWN_LINK * links + (input.shock ? SECONDS_PER_LINK.shock * links : perFailure * count);
   return { task: stressTask, input, jobs, seconds: samples * input.analyses.length * each };
+}
+
+/** The memory to test one network, or one sample of a model, with so many links. */
+export function stressNeed(network: Network | FittedModel, links: number, registry: Registry): MemoryNeed {
+  if ("fit" in network) return sampleNeed(registry, network, links, BYTES_PER_LINK);
+  const subject = `A stress test of ${formatNumber(links)} links`;
+  return { bytes: BYTES_PER_LINK * links, subject, cure: "Use a machine with more memory, or a coarser network." };
 }
 
 /** The batch's time on one core. How far failures spread cannot be guessed, so for long work a few are tried. */

@@ -15,7 +15,7 @@ import { findNodes } from "./find-nodes.js";
 import { labelledNodes, labelsOf } from "./labels.js";
 import { describeUnlisted, unitWarnings } from "./node-table-warnings.js";
 import { isReversed, needsOf } from "./open-analysis.js";
-import { forecastSeconds, planStress, type StressBatch } from "./plan.js";
+import { forecastSeconds, planStress, type StressBatch, stressNeed } from "./plan.js";
 import { placeOf, type SampleSource, type StressBatchInput } from "./stress-task.js";
 import type { SamplingOptions, Stress, StressInput } from "./types.js";
 
@@ -49,7 +49,8 @@ export function stress(input: StressInput): Promise<Result<Stress>> {
     };
     const links =
       "fit" in network ? unwrap(openModel(network, registry)).ensemble.expectedLinks() : network.weight.length;
-    const collectors = await runBatch(planStress(work, samples, layer.directed ? links : 2 * links), samples, input);
+    const batch = planStress(work, samples, layer.directed ? links : 2 * links);
+    const collectors = await runBatch({ ...batch, memory: stressNeed(network, links, registry) }, samples, input);
     return {
       model: model?.spec ?? null,
       samples,

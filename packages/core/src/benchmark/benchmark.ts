@@ -50,10 +50,10 @@ export function benchmark(input: BenchmarkInput): Promise<Result<Benchmark>> {
         notes.push({ split: dataset.split ?? null, warning }),
       );
     });
-    const { cells: planned, jobs, sweep: shared, seconds } = planSweep(settings, entrants);
+    const { cells: planned, jobs, sweep: shared, ...costs } = planSweep(settings, entrants);
     const sweep = { ...shared, metrics: metrics.map(({ spec }) => spec), seed };
     const outputs: CellOutput[] = [];
-    for await (const output of executor.run({ task: cellTask, input: sweep, jobs, seconds })) {
+    for await (const output of executor.run({ task: cellTask, input: sweep, jobs, ...costs })) {
       onProgress({ stage: "Fitting and scoring", done: outputs.push(output), total: jobs.length });
     }
     const { scored, failures } = collectCells(planned, outputs);
@@ -69,7 +69,7 @@ export function benchmark(input: BenchmarkInput): Promise<Result<Benchmark>> {
     }));
     const expected =
       toSample.length > 0
-        ? await monteCarlo({ cells: toSample, metrics: sampled, seed }, samples, executor, onProgress)
+        ? await monteCarlo({ cells: toSample, metrics: sampled, seed }, samples, { executor, registry }, onProgress)
         : [];
     const expectedOf = new Map(distinct.map(([job], place) => [job, expected[place]]));
     const cells = scored.map(({ cell, job }) => ({ ...cell, profiles: { ...cell.profiles, ...expectedOf.get(job) } }));

@@ -4,6 +4,7 @@ import { fittedModelCodec, float64s } from "../data/codecs.js";
 import type { Executor, JobRunner, Task } from "../execution/executor.js";
 import type { Profiles } from "../extension/metric.js";
 import type { FittedModel } from "../pipeline/fitted-model.js";
+import { sampleNeed } from "../pipeline/model-memory.js";
 import { openModel } from "../pipeline/open-model.js";
 import { blame, culprit } from "../registry/blame.js";
 import type { Registry } from "../registry/registry.js";
@@ -19,6 +20,7 @@ const SAMPLES_PER_JOB = 10;
 const SECONDS_PER_LINK = 4e-7;
 /** Statistics need a whole sample in memory. */
 const MAX_LINKS = 200_000_000;
+const BYTES_PER_LINK = 32;
 
 export interface MonteCarloInput {
   readonly cells: readonly { readonly model: FittedModel; readonly key: string; readonly expectedLinks: number }[];
@@ -89,16 +91,14 @@ function observer(
 export async function monteCarlo(
   input: MonteCarloInput,
   samples: number,
-  executor: Executor,
+  { executor, registry }: { readonly executor: Executor; readonly registry: Registry },
   onProgress: (progress: Progress) => void,
 ): Promise<Profiles[]> {
   const links = input.cells.map(({ expectedLinks }) => expectedLinks);
+  const cure = `Leave out ${input.metrics.join(", ")}.`;
   if (links.some((count) => count > MAX_LINKS)) {
     const limit = formatNumber(MAX_LINKS);
-    throw new RegrainError(
-      "too-large",
-      `Monte Carlo profiles are limited to ${limit} links per sample. Leave out ${input.metrics.join(", ")}.`,
-    );
+    throw new RegrainError("too-large", `Monte Carlo profiles are limited to ${limit} links per sample. ${cure}`);
   }
   const jobs: MonteCarloJob[] = [];
   for (let cell = 0; cell < input.cells.length; cell++) {
@@ -107,9 +107,13 @@ export async function monteCarlo(
     }
   }
   const seconds = links.reduce((sum, count) => sum + count, 0) * samples * SECONDS_PER_LINK;
+  const needs = input.cells.map(({ model, expectedLinks }) =>
+    sampleNeed(registry, model, expectedLinks, BYTES_PER_LINK),
+  );
+  const memory = needs.length > 0 ? { ...needs.reduce((a, b) => (b.bytes > a.bytes ? b : a)), cure } : undefined;
   const totals = input.cells.map((): ColumnMoments => ({}));
   let [job, done] = [0, 0];
-  for await (const output of executor.run({ task: monteCarloTask, input, jobs, seconds })) {
+  for await (const output of executor.run({ task: monteCarloTask, input, jobs, seconds, memory })) {
     const { cell, count } = jobs[job++];
     for (const [name, { mean, squares }] of Object.entries(output)) {
       totals[cell][name] ??= emptyMoments(mean.length);

@@ -1,7 +1,9 @@
 import { isLeft } from "fp-ts/lib/Either.js";
 import { layerOf, type NamedNetwork } from "../data/network.js";
 import type { Partition } from "../data/partition.js";
+import type { MemoryNeed } from "../execution/memory.js";
 import type { Fit, Knowledge } from "../extension/model.js";
+import { bytesOf } from "../pipeline/model-memory.js";
 import { needsOf } from "../pipeline/resolve-model.js";
 import type { Resolved } from "../registry/registry.js";
 import { attempt, type Failure, fail, ok, type Result } from "../result.js";
@@ -30,10 +32,13 @@ export interface Plan {
   readonly jobs: readonly CellJob[];
   readonly sweep: Pick<SweepInput, "networks" | "partitions" | "extras">;
   readonly seconds: number;
+  readonly memory: MemoryNeed;
 }
 
 const SECONDS_PER_CELL = 0.01;
 const SECONDS_PER_LINK = 5e-7;
+/** For the scores, beside the network itself. */
+const BYTES_PER_LINK = 24;
 
 /** Lists the cells and their jobs. A model that ignores the coarse layer gets one job for all aggregations. */
 export function planSweep(settings: readonly Setting[], entrants: readonly Entrant[]): Plan {
@@ -42,7 +47,7 @@ export function planSweep(settings: readonly Setting[], entrants: readonly Entra
   const jobNumbers = new Map<string, number>();
   const jobs: CellJob[] = [];
   const allExtras: Partial<Knowledge>[] = [];
-  let seconds = 0;
+  let [seconds, bytes] = [0, 0];
 
   const cells = settings.flatMap((setting) =>
     entrants.map(({ model, predictions }): PlannedCell => {
@@ -71,6 +76,8 @@ export function planSweep(settings: readonly Setting[], entrants: readonly Entra
           truthKey: JSON.stringify([key.split, key.target]),
         });
         seconds += SECONDS_PER_CELL + SECONDS_PER_LINK * truth.weight.length;
+        const own = bytesOf(model.contribution);
+        bytes = Math.max(bytes, own.node * truth.size + (BYTES_PER_LINK + own.drawnLink) * truth.weight.length);
       }
       return { key, job, layers: layers.right, model, extras };
     }),
@@ -86,7 +93,8 @@ export function planSweep(settings: readonly Setting[], entrants: readonly Entra
     partitions: [...partitions.keys()].map(({ groups, groupOf, names }) => ({ groups, groupOf, names })),
     extras: allExtras,
   };
-  return { cells, jobs, sweep, seconds };
+  const cure = "Use a machine with more memory, or score a coarser layer (--target).";
+  return { cells, jobs, sweep, seconds, memory: { bytes, subject: "Scoring the largest network", cure } };
 }
 
 function predictionsIn({ key, predictions }: Setting, name: string): Result<Fit> {

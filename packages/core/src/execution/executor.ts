@@ -1,5 +1,6 @@
 import type * as t from "io-ts";
 import type { Registry } from "../registry/registry.js";
+import { checkFits, type MemoryNeed } from "./memory.js";
 
 /**
  * A kind of work that can run anywhere. Inputs, jobs and outputs are plain data (JSON values, any double, typed arrays),
@@ -31,6 +32,8 @@ export interface Batch<Input, Job, Output> {
   readonly files?: readonly string[];
   /** A rough guess at the whole batch's time on one core, to tell whether threads are worth starting. */
   readonly seconds: number;
+  /** What the largest job takes. An executor runs no more jobs at once than fit, and refuses if not even one does. */
+  readonly memory?: MemoryNeed;
 }
 
 export interface Executor {
@@ -44,7 +47,8 @@ export function inlineExecutor(registry: Registry): Executor {
     throw new Error("The inline executor cannot write files; use @regrain/threads.");
   };
   return {
-    async *run<Input, Job, Output>({ task, input, jobs }: Batch<Input, Job, Output>): AsyncIterable<Output> {
+    async *run<Input, Job, Output>({ task, input, jobs, memory }: Batch<Input, Job, Output>): AsyncIterable<Output> {
+      if (memory) checkFits(memory);
       const runner = task.prepare(input, registry);
       for (const job of jobs) yield runner.run(job, refuse);
     },

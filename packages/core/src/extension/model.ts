@@ -96,8 +96,8 @@ export interface Model<O = unknown, N extends Need = never> extends Contribution
   columns?(options: O): ColumnNeeds;
   /** It meets every node's totals and every coarse cell, so these are made to agree before it gets them. */
   readonly keepsTotals?: boolean;
-  /** The memory per link while the likeliest are listed, and while a sample is drawn, if that is more than usual. */
-  readonly bytesPerLink?: { readonly listed: number; readonly drawn: number };
+  /** The least memory that it takes for a node, for each of the likeliest links, and for each link of a sample. */
+  readonly bytesPer?: { readonly node?: number; readonly listedLink?: number; readonly drawnLink?: number };
   /** The calibrator and sampler to use unless the SPEC names others. By default, those of core. */
   readonly calibrator?: string;
   readonly sampler?: string;

@@ -8,6 +8,7 @@ import type { NodeTable } from "../data/tables.js";
 import type { Ensemble } from "../ensemble/ensemble.js";
 import { inlineExecutor } from "../execution/executor.js";
 import type { SavedModel } from "../pipeline/fitted-model.js";
+import { sampleNeed } from "../pipeline/model-memory.js";
 import { openModel } from "../pipeline/open-model.js";
 import { restoreSavedModel } from "../pipeline/restore-model.js";
 import { attemptAsync, RegrainError, type Result, unwrap, type Warning } from "../result.js";
@@ -134,7 +135,8 @@ async function flowBands(
   const seconds = samples * ensemble.expectedLinks() * SECONDS_PER_DRAWN_LINK;
   input.onForecast?.(seconds);
   const collector = new BandCollector(source.length, samples);
-  const batch = { task: queryTask, input: { from: sampleSource(model, input), source, target }, jobs, seconds };
+  const memory = sampleNeed(registry, model, ensemble.expectedLinks());
+  const batch = { task: queryTask, input: { from: sampleSource(model, input), source, target }, jobs, seconds, memory };
   let done = 0;
   for await (const flows of executor.run(batch)) {
     collector.add(flows);

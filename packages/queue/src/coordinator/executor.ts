@@ -108,7 +108,10 @@ async function openSession(options: QueueOptions): Promise<Session> {
   return { address, redis, queue, sharedDisk, waitSeconds, connectSeconds, notify };
 }
 
-function wrap<Input, Job, Output>({ task, input, jobs, files }: Batch<Input, Job, Output>, registry: Registry): Parcel {
+function wrap<Input, Job, Output>(
+  { task, input, jobs, files, memory }: Batch<Input, Job, Output>,
+  registry: Registry,
+): Parcel {
   const contents = pack({ input, jobs });
   return {
     manifest: {
@@ -118,6 +121,7 @@ function wrap<Input, Job, Output>({ task, input, jobs, files }: Batch<Input, Job
       writes: files !== undefined,
       hash: sha256(contents),
       chunks: Math.ceil(contents.length / CHUNK),
+      memory,
     },
     contents,
     jobs: jobs.length,

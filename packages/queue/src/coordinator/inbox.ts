@@ -61,8 +61,9 @@ export class Inbox {
     if (index >= this.jobs) throw new RegrainError("bad-message", `A result is for job ${index + 1} of ${this.jobs}.`);
     if (this.finished.has(index)) return;
     if (part.kind === "error") {
+      const { message, details } = part.error;
       if (part.passedOn)
-        this.session.notify({ code: "worker-disk", message: `${part.error.message} Other workers take its jobs.` });
+        this.session.notify({ code: String(details.code), message: `${message} Other workers take its jobs.` });
       else this.errors.set(index, reviveError(part.error));
       return;
     }

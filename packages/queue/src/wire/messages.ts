@@ -22,26 +22,29 @@ export function sha256(data: string | Uint8Array): string {
 
 /**
  * The data of a BullMQ job. `folder` is the path of the run's journal within the shared disk. `unfit` has the ids of
- * the workers that could not store the job's file, each with what it said.
+ * the workers that had no room for the job, each with what it said. `memoryCure` is set if the last lacked memory.
  */
 export const Ticket = t.intersection([
   t.type({ run: id, index: count }),
-  t.partial({ folder: t.string, unfit: t.record(t.string, t.string) }),
+  t.partial({ folder: t.string, unfit: t.record(t.string, t.string), memoryCure: t.string }),
 ]);
 export type Ticket = t.TypeOf<typeof Ticket>;
 
 export const Versioned = t.type({ protocol: t.number });
 
 /** What a run is. It names a task and plugins, which a worker only ever looks up among its own. */
-export const Manifest = t.type({
-  protocol: t.literal(PROTOCOL),
-  task: t.string,
-  plugins: t.array(t.type({ name: t.string, version: t.string })),
-  writes: t.boolean,
-  /** Of the packed `Contents`. */
-  hash: t.string,
-  chunks: count,
-});
+export const Manifest = t.intersection([
+  t.type({
+    protocol: t.literal(PROTOCOL),
+    task: t.string,
+    plugins: t.array(t.type({ name: t.string, version: t.string })),
+    writes: t.boolean,
+    /** Of the packed `Contents`. */
+    hash: t.string,
+    chunks: count,
+  }),
+  t.partial({ memory: t.type({ bytes: t.number, subject: t.string, cure: t.string }) }),
+]);
 export type Manifest = t.TypeOf<typeof Manifest>;
 
 export const Contents = t.type({ input: t.unknown, jobs: t.UnknownArray });

@@ -4,10 +4,10 @@ import { describeError } from "@regrain/threads";
 import { type Job, UnrecoverableError, WaitingError } from "bullmq";
 import { check, Ticket } from "../wire/messages.js";
 import { countCoordinators } from "../wire/presence.js";
-import { DiskFault, declareUnfit, hasFitWorker, noFitWorker } from "./disk.js";
 import { Outbox } from "./outbox.js";
 import { perform } from "./perform.js";
 import type { Runs } from "./runs.js";
+import { declareUnfit, hasFitWorker, noFitWorker, Unfit } from "./unfit.js";
 import { Abandoned, type Workplace } from "./workplace.js";
 
 /** Failures that may be the machine's fault. Any other `RegrainError` would only repeat itself. */
@@ -57,10 +57,11 @@ async function passOn(place: Workplace, job: Job, ticket: Ticket, token: string 
 async function attempt(place: Workplace, runs: Runs, job: Job, ticket: Ticket): Promise<Ticket | undefined> {
   try {
     if (job.stalledCounter >= place.attempts) throw workersDied(ticket, job.stalledCounter);
-    await perform(await runs.join(ticket.run), ticket, new Outbox(place, ticket), place.sharedDisk);
+    const run = await runs.join(ticket.run);
+    await place.allowance.spend(run.memory, () => perform(run, ticket, new Outbox(place, ticket), place.sharedDisk));
   } catch (error) {
     if (error instanceof Abandoned || place.closing.aborted) throw error;
-    if (error instanceof DiskFault) return declareUnfit(place, job, ticket, error);
+    if (error instanceof Unfit) return declareUnfit(place, job, ticket, error);
     const record = describeError(error);
     place.log(`Job ${ticket.index + 1} of run ${ticket.run} failed: ${record.message}`);
     const transient = !isRegrainError(error) || TRANSIENT.includes(error.code);

@@ -1,5 +1,5 @@
 import { setMaxListeners } from "node:events";
-import { RegrainError, type Task } from "@regrain/core";
+import { type MemoryNeed, RegrainError, type Task } from "@regrain/core";
 import { findTask, type LoadedTask } from "@regrain/threads";
 import { keys } from "../wire/keys.js";
 import { Contents, check, Manifest, PROTOCOL, parse, sha256, Versioned } from "../wire/messages.js";
@@ -12,6 +12,7 @@ export interface JoinedRun {
   readonly loaded: LoadedTask;
   readonly jobs: readonly unknown[];
   readonly writes: boolean;
+  readonly memory?: MemoryNeed;
   /** Aborts when the run is over, or the worker closes. */
   readonly signal: AbortSignal;
 }
@@ -68,7 +69,7 @@ export class Runs {
     const { input, jobs } = check(Contents, unpack(bytes), "The input");
     const loaded = pool.load(task.name, check(task.codecs.input, input, "The input"));
     log(`Joined run ${run}: ${task.name}, ${jobs.length} ${jobs.length === 1 ? "job" : "jobs"}.`);
-    return { task, loaded, jobs, writes: manifest.writes, signal };
+    return { task, loaded, jobs, writes: manifest.writes, memory: manifest.memory, signal };
   }
 
   #accept(json: string): Manifest {

@@ -12,6 +12,7 @@ import { QUEUE, tidyQueue } from "../wire/keys.js";
 import { newId } from "../wire/messages.js";
 import { type Presence, pulseChannel, workerChannel } from "../wire/presence.js";
 import { Roll } from "../wire/roll.js";
+import { Allowance } from "./allowance.js";
 import { handle } from "./handle.js";
 import type { WorkerOptions } from "./options.js";
 import { Runs } from "./runs.js";
@@ -56,6 +57,7 @@ export function startWorker(options: WorkerOptions): Promise<Result<QueueWorker>
       database,
       host,
       pool,
+      allowance: new Allowance(),
       sharedDisk,
       attempts,
       closing: closer.signal,

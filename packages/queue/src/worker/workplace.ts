@@ -1,6 +1,7 @@
 import type { Host, ThreadPool } from "@regrain/threads";
 import type { Redis } from "ioredis";
 import type { Roll } from "../wire/roll.js";
+import type { Allowance } from "./allowance.js";
 
 /** What all the jobs of one worker share. */
 export interface Workplace {
@@ -13,6 +14,7 @@ export interface Workplace {
   readonly database: number;
   readonly host: Host;
   readonly pool: ThreadPool;
+  readonly allowance: Allowance;
   readonly sharedDisk: string | undefined;
   readonly attempts: number;
   /** Aborts when the worker closes. */

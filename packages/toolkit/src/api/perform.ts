@@ -25,7 +25,7 @@ export async function perform<Outcome extends Summarised>(
 ): Promise<Outcome> {
   const { out, seed = DEFAULT_SEED, workers = 1, onProgress = ignore } = options;
   if (workers > 1) checkThreadsCanRun(registry);
-  const executor = { ...threadExecutor({ workers, registry, host: HOST }), threads: workers };
+  const executor = threadExecutor({ workers, registry, host: HOST });
   const progress: Listener = { step: ignore, forecast: ignore, count: onProgress };
   const origin = { call: describeCall(name, options), packages: [] };
   const outcome = await runJob(job, { registry, executor, progress, seed, origin }, { out, onFailure: executor.close });

@@ -3,7 +3,6 @@ import { tableOf } from "@regrain/core/internal";
 import { readKnown, type TableFormat } from "@regrain/io";
 import { Inputs, type Reading } from "../inputs.js";
 import { type Job, samplingIn, type Workspace } from "../job.js";
-import { checkSamplesFit } from "../memory.js";
 import { loadModel, type ModelSource } from "../model-source.js";
 import type { NodeSource } from "../sources.js";
 
@@ -41,12 +40,11 @@ export function queryJob(request: QueryRequest): Job<Answered> {
 
 async function answerQuery(request: QueryRequest, workspace: Workspace): Promise<Answered> {
   const { partnersOf, top, samples, format = "csv" } = request;
-  const { registry, executor, progress, output } = workspace;
+  const { progress, output } = workspace;
   const model = await loadModel(request.model, progress);
   const inputs = new Inputs(request, progress);
   const nodes = request.nodes === undefined ? undefined : tableOf(await inputs.nodes(request.nodes), model.split);
   const pairs = await readPairs(request, model.split, inputs);
-  checkSamplesFit(registry, model, Math.min(samples ?? Infinity, executor.threads));
   progress.step("Looking up the pairs");
   const sampling = samplingIn(workspace, samples, "--samples 0 answers at once, without bands.");
   const answer = unwrap(await query({ ...sampling, model, nodes, pairs, partnersOf, top }));

@@ -14,6 +14,7 @@ import { findTable, type Tables, tableOf } from "@regrain/core/internal";
 import { isLeft } from "fp-ts/lib/Either.js";
 import type { Inputs, Reading } from "../inputs.js";
 import type { Workspace } from "../job.js";
+import { checkModelsFit } from "../memory.js";
 import type { DistanceSource, EdgeSource, NodeSource, OpenEdgeSource } from "../sources.js";
 
 type Settings = "coarseLinks" | "links" | "meanDegree" | "trust" | "excludeGroups" | "aggregation" | "selfLoops";
@@ -44,6 +45,11 @@ export async function fitAll(
   const { coarseLinks, links, meanDegree, trust, directed, selfLoops } = request;
   const needs = models.map((model) => unwrap(modelInputs(registry, model)));
   const nodes = await inputs.nodes(request.nodes, [...new Set(needs.flatMap(({ numberColumns }) => numberColumns))]);
+  checkModelsFit(
+    registry,
+    models,
+    nodes.splits.reduce((sum, { table }) => sum + table.ids.length, 0),
+  );
   const takeUnknown = needs.every(({ takes }) => takes.includes("unknownCells"));
   const coarse = request.coarse === undefined ? undefined : await inputs.coarse(request.coarse, takeUnknown);
   const scraps: [string, Tables<EdgeTable>][] = [];

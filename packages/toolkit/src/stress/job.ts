@@ -2,7 +2,6 @@ import { analysisNeeds, type Stress, stress, unwrap, type Warning } from "@regra
 import type { TableFormat } from "@regrain/io";
 import { Inputs } from "../inputs.js";
 import { type Job, samplingIn, type Workspace } from "../job.js";
-import { checkSamplesFit } from "../memory.js";
 import { writeReport } from "../write-report.js";
 import { type ResultSummary, summarise, writeStress } from "./files.js";
 import { readStressInputs, type StressSources } from "./inputs.js";
@@ -38,10 +37,9 @@ export function stressJob(request: StressRequest): Job<Stressed> {
 
 async function runStress(request: StressRequest, workspace: Workspace): Promise<Stressed> {
   const { analyses, fail, samples, format = "csv" } = request;
-  const { registry, executor, output, progress } = workspace;
+  const { output, progress } = workspace;
   const inputs = new Inputs({ ...request, directed: true }, progress);
   const data = await readStressInputs(request, inputs, workspace);
-  if ("fit" in data.network) checkSamplesFit(registry, data.network, executor.threads);
   progress.step("Testing");
   const run = unwrap(await stress({ ...data, ...samplingIn(workspace, samples, SHORTER), analyses, fail }));
   const warnings = [...run.warnings, ...inputs.warnings];

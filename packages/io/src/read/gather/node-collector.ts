@@ -19,6 +19,8 @@ const DEGREES = { lat: [-90, 90], lon: [-180, 360] } as const;
 const SHARED_TEXTS = 1 << 16;
 /** A long file of another kind, such as an edge list, is refused at this row and not at its end. */
 const EARLY_LOOK = 10_000;
+/** With a short id, a group and two strengths. */
+const BYTES_PER_NODE = 100;
 
 interface NumberColumn {
   readonly role?: NumberRole;
@@ -61,6 +63,7 @@ export class NodeCollector {
   add(id: string, { cells, line }: Row): void {
     checkIntact(this.file, id, line);
     if (this.ids.length === LIMITS.ids) throw tooManyIds(this.file, line);
+    this.file.hold(BYTES_PER_NODE, line);
     this.ids.push(detach(id));
     this.lines.push(line);
     if (this.ids.length === EARLY_LOOK) this.compareIds();

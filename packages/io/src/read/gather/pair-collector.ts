@@ -13,6 +13,9 @@ import { detach } from "../table/cell-text.js";
 import { LEFT_OUT, type Line, type Pairs } from "../table/pairs.js";
 import type { TableFile } from "../table/table-file.js";
 
+/** Two ends and a value, twice over while their blocks are joined. */
+const BYTES_PER_PAIR = 32;
+
 const APOSTROPHE = 39;
 
 /** What the networks of one file share while they are gathered. */
@@ -77,6 +80,7 @@ export class PairCollector {
       const limit = `the table passes the limit of ${formatNumber(LIMITS.rows)} pairs`;
       throw this.job.file.fault("too-large", line, `${limit}. Add up its repeated pairs, or divide it.`);
     }
+    this.job.file.hold(BYTES_PER_PAIR, line);
     if (amounts.doubt) this.doubts[amounts.doubt].push(this.count);
     this.cells.push(source, target, amount);
     this.lines?.push(line);

@@ -1,5 +1,5 @@
 import { formatNumber, RegrainError, type Warning } from "@regrain/core";
-import { allWorded, worded } from "@regrain/core/internal";
+import { allWorded, formatBytes, memoryLeft, worded } from "@regrain/core/internal";
 import { displayName } from "../../source/bytes.js";
 import { type Cell, type Grid, type Row, UNREADABLE } from "../../source/grid.js";
 import { openGrid } from "../../source/open-grid.js";
@@ -26,6 +26,8 @@ export class TableFile {
   options: FileOptions;
   private readonly guarded: boolean;
   private isDone = false;
+  private readonly room = memoryLeft();
+  private held = 0;
 
   constructor(path: string, grid: Grid, head: readonly Row[], above: readonly Row[], options: FileOptions) {
     const { format, member, sheet } = grid.facts();
@@ -75,6 +77,14 @@ export class TableFile {
       if (this.isDone) break;
     }
     this.warnings.push(...allWorded(this.grid.warnings?.() ?? []));
+  }
+
+  /** Counts the memory that a row takes. How many rows a file has, and keeps, is known only at its end. */
+  hold(bytes: number, line: number): void {
+    this.held += bytes;
+    if (this.held <= this.room) return;
+    const message = `the table fills the ${formatBytes(this.room)} of memory that this machine has left.`;
+    throw this.fault("too-large", line, `${message} Use a machine with more, or read a part of the table.`);
   }
 
   /** Ends `each` at the present row. */
