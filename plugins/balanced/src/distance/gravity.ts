@@ -24,7 +24,7 @@ export interface Gravity {
 export function gravityOn({ layer, groupOf, table }: Problem, sites: Sites): (decay: number) => Gravity {
   const { groups } = table;
   const members = groupMembers({ groups, groupOf }).map((ports) => ({ ports }));
-  const runs = runsOf(members, (node) => sites.siteOf[node]);
+  const runs = runsOf(members, sites.siteOf);
   const [sent, received] = [runSums(runs, layer.strength.out), runSums(runs, layer.strength.in)];
   const loops = runSums(
     runs,

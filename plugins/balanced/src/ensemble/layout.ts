@@ -1,7 +1,8 @@
 import type { NodeValues } from "@regrain/core";
 import type { Flows } from "../flows/flows.js";
 import { bothSides, type Sides } from "../problem/ports.js";
-import { type Runs, runsOf } from "../problem/runs.js";
+import { type Runs, runsOf, sitesOfPorts } from "../problem/runs.js";
+import { take } from "../take.js";
 
 /** Ports are alike while their factors per unit of total differ by less than this, in logs. */
 const ALIKE = 0.01;
@@ -23,18 +24,25 @@ export function layoutOf(flows: Flows, degrees: NodeValues | undefined, budget: 
   const [{ problem, bundles, sites }, { factors }] = [flows.frame, flows];
   const runs = bothSides((side) => {
     const { nodeOf, totals } = problem.ports[side];
-    const perUnit = (port: number): number => factors[side][port] / totals[port];
-    const kindOf = (port: number, largest: number): number => {
-      const degree = degrees?.[side][nodeOf[port]];
-      const scale = Math.log(perUnit(port) / perUnit(largest));
-      return (
-        (Number.isFinite(scale) ? Math.round(scale / ALIKE) : 0) * KINDS_OF_DEGREE +
-        (degree ? 1 + Math.round(Math.log(degree) / ALIKE_DEGREES) : 0)
-      );
-    };
-    return runsOf(bundles[side], (port) => sites.siteOf[nodeOf[port]], kindOf);
+    const perUnit = factors[side].slice();
+    for (let port = 0; port < perUnit.length; port++) perUnit[port] /= totals[port];
+    const degreeOf = degrees && take(degrees[side], nodeOf);
+    return runsOf(bundles[side], sitesOfPorts(nodeOf, sites.siteOf), (ports) =>
+      kindsOf(take(perUnit, ports), degreeOf && take(degreeOf, ports)),
+    );
   });
   return { flows, runs, degrees, budget };
+}
+
+/** Of a bundle's ports, the largest first. */
+function kindsOf(perUnit: Float64Array, degrees?: Float64Array): Float64Array {
+  const kinds = new Float64Array(perUnit.length);
+  for (let at = 0; at < kinds.length; at++) {
+    const scale = Math.log(perUnit[at] / perUnit[0]);
+    kinds[at] = (Number.isFinite(scale) ? Math.round(scale / ALIKE) : 0) * KINDS_OF_DEGREE;
+    if (degrees?.[at]) kinds[at] += 1 + Math.round(Math.log(degrees[at]) / ALIKE_DEGREES);
+  }
+  return kinds;
 }
 
 /** Visits the runs site by site, so that what depends on the site alone is computed once. */

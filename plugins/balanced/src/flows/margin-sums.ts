@@ -2,7 +2,7 @@ import type { Sites } from "../distance/sites.js";
 import type { Block, Bundle } from "../problem/blocks.js";
 import { bothSides, FACING, type Side, type Sides } from "../problem/ports.js";
 import type { Problem } from "../problem/problem.js";
-import { addToPorts, type Runs, runSums, runsOf } from "../problem/runs.js";
+import { addToPorts, type Runs, runSums, runsOf, sitesOfPorts } from "../problem/runs.js";
 import { Arrivals } from "./arrivals.js";
 import { addUpRows, multiplyRows } from "./kernel-rows.js";
 import { PackedRows, packedLength } from "./packed-rows.js";
@@ -35,7 +35,7 @@ export class MarginSums {
 
   constructor(problem: Problem, bundles: Sides<readonly Bundle[]>, sites: Sites) {
     [this.#problem, this.#sites, this.#bundles] = [problem, sites, bundles];
-    this.#runs = bothSides((side) => runsOf(bundles[side], (port) => sites.siteOf[problem.ports[side].nodeOf[port]]));
+    this.#runs = bothSides((side) => runsOf(bundles[side], sitesOfPorts(problem.ports[side].nodeOf, sites.siteOf)));
     this.#holes = holesOf(problem, sites);
     this.#arrivals = new Arrivals(bundles.out, this.#runs.in, sites.count ** 2);
     [this.#bySite, this.#faced, this.#isFaced] = [
