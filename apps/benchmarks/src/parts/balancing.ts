@@ -1,7 +1,7 @@
 import { writeFileSync } from "node:fs";
 import path from "node:path";
 import { fit } from "../host.js";
-import { agreement, type Part, time } from "../measurement.js";
+import { agreement, median, type Part, time } from "../measurement.js";
 import { type Nation, syntheticNation } from "../nation.js";
 import { privateModule } from "../private-module.js";
 import { runPython } from "../python.js";
@@ -14,6 +14,12 @@ export const BALANCINGS = [
 ];
 
 const GROUPS = 20;
+const ROUNDS = 5;
+
+interface Answer {
+  readonly seconds: number;
+  readonly flows: readonly [source: number, target: number, flow: number][];
+}
 
 /** The expected flows alone, which the model does not offer without its links. */
 async function loadBalancer(): Promise<(nation: Nation, decay: number) => void> {
@@ -40,16 +46,25 @@ export const balancing: Part = async ({ size, scratch }, note) => {
   for (const { work, decay } of BALANCINGS) {
     const spec = decay > 0 ? `balanced:decay=${decay}` : "balanced:distance=none";
     const fitted = (): ReturnType<typeof fit> => fit(layer, { partition, coarseFlows, places }, spec);
-    note(work, { seconds: await time(() => balance(nation, decay)) });
+    // In turns, since a shared machine's speed drifts.
+    const [own, answers] = [[] as number[], [] as Answer[]];
+    for (let round = 0; round < ROUNDS; round++) {
+      own.push(await time(() => balance(nation, decay)));
+      const answer = runPython<Answer>("balancing.py", [file, GROUPS, decay]);
+      if (!answer) break;
+      answers.push(answer);
+    }
+    note(work, { seconds: median(own) });
     note(work, { tool: WHOLE_FIT, seconds: await time(fitted) });
-    const answer = runPython<{ seconds: number; flows: [source: number, target: number, flow: number][] }>(
-      "balancing.py",
-      [file, GROUPS, decay],
-    );
+    const [answer] = answers;
     if (!answer) continue;
     const { ensemble } = fitted();
     const ours = answer.flows.map(([source, target]) => ensemble.expectedWeight(source, target));
     const theirs = answer.flows.map(([, , flow]) => flow);
-    note(work, { tool: IPFN, seconds: answer.seconds, error: agreement(IPFN, ours, theirs, 1e-6) });
+    note(work, {
+      tool: IPFN,
+      seconds: median(answers.map(({ seconds }) => seconds)),
+      error: agreement(IPFN, ours, theirs, 1e-6),
+    });
   }
 };

@@ -49,7 +49,7 @@ export function nationalPart({ work, shape, models }: Job): Part {
   };
 }
 
-const ROUNDS = 3;
+const ROUNDS = 9;
 
 /** `wmsm` here and in the built checkout that REGRAIN_RELEASED names, in turns. */
 export const nationalRelease: Part = async ({ size, scratch }, note) => {

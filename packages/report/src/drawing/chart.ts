@@ -65,7 +65,8 @@ function serialise(node: Node, isTick = false): Content {
   if (node.nodeType === TEXT_NODE) return isTick ? raised(node.textContent ?? "") : node.textContent;
   const element = node as Element;
   const name = new Markup(element.localName);
-  const attributes = [...element.attributes].map(({ name, value }) => {
+  const attributes = element.getAttributeNames().map((name) => {
+    const value = element.getAttribute(name) ?? "";
     const written = GEOMETRY.has(name)
       ? value.replace(/-?\d+\.\d{2,}(e-\d+)?/g, (n) => String(Number(Number(n).toFixed(1))))
       : value;

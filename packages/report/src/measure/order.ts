@@ -36,10 +36,14 @@ export function groupOrder({ groups, groupOf, tree }: Partition): Int32Array {
   return order;
 }
 
+/** All places, for values from 0 up. Ranking leaves out zeros, so they are lifted to just above that. */
+export const byFallingValue: (values: Float64Array) => Int32Array = remembered(
+  (values) => rankPositive(values.includes(0) ? values.map((value) => value || Number.MIN_VALUE) : values).nodes,
+);
+
 /** The nodes by group, and within a group by falling strength. */
 export function nodeOrder(strength: Float64Array, partition?: Partition): Int32Array {
-  // Ranking leaves out zeros, so they are lifted to just above that.
-  const { nodes } = rankPositive(strength.includes(0) ? strength.map((value) => value || Number.MIN_VALUE) : strength);
+  const nodes = byFallingValue(strength);
   if (!partition) return nodes;
   const [sizes, starts] = [groupSizes(partition), new Int32Array(partition.groups)];
   let filled = 0;

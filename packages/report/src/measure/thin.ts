@@ -1,4 +1,4 @@
-import { rankPositive } from "@regrain/numerics";
+import { byFallingValue } from "./order.js";
 
 /** At most `most` of the places 0 … length − 1, evenly spread and including both ends. */
 export function spread(length: number, most: number): number[] {
@@ -29,11 +29,10 @@ function placesFrom(values: Float64Array, bar: number): number[] {
 export function someNodes(strength: Float64Array, most: number): number[] {
   if (strength.length <= most) return spread(strength.length, most);
   const extra = Math.floor(most / 10);
-  const tail = largest(strength, Math.ceil(strength.length / 50) + extra);
-  const ranked = rankPositive(new Float64Array(tail.map((node) => strength[node]))).nodes;
+  const tail = byFallingValue(strength).subarray(0, Math.ceil(strength.length / 50) + extra);
   // Ranks rise by one at first and then by a constant factor, which is even on a log axis.
-  const strong = spread(Math.min(extra, ranked.length), extra).map(
-    (step) => tail[ranked[Math.max(step, Math.floor(ranked.length ** (step / extra)) - 1)]],
+  const strong = spread(extra, extra).map(
+    (step) => tail[Math.max(step, Math.floor(tail.length ** (step / extra)) - 1)],
   );
   return [...new Set([...spread(strength.length, most - extra), ...strong])];
 }
