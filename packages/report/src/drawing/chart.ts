@@ -28,6 +28,22 @@ export function plot(options: Plot.PlotOptions): Markup {
   return markup`<g text-anchor="middle" font-size="11.5">${marks.map((mark) => serialise(mark))}</g>`;
 }
 
+/** The children of elements that are markup already. */
+const finished = new WeakMap<Node, Markup>();
+
+/** Renders `Plot.dot` straight as markup, since an element for each of thousands takes a third of a report's time. */
+export function asCircles(r: number): Plot.RenderFunction {
+  return (index, scales, values, dimensions, context, next) => {
+    const group = next?.([], scales, values, dimensions, context) ?? null;
+    const { x = [], y = [] } = values;
+    const circles = Array.from(index, (at) => `<circle r="${r}" cy="${tenths(y[at])}" cx="${tenths(x[at])}"/>`);
+    if (group) finished.set(group, new Markup(circles.join("")));
+    return group;
+  };
+}
+
+const tenths = (value: number): number => Number(value.toFixed(1));
+
 /** A chart in the style that all share. */
 export function framed(
   { x, y, marks }: Omit<Chart, "title">,
@@ -68,11 +84,12 @@ function serialise(node: Node, isTick = false): Content {
   const attributes = element.getAttributeNames().map((name) => {
     const value = element.getAttribute(name) ?? "";
     const written = GEOMETRY.has(name)
-      ? value.replace(/-?\d+\.\d{2,}(e-\d+)?/g, (n) => String(Number(Number(n).toFixed(1))))
+      ? value.replace(/-?\d+\.\d{2,}(e-\d+)?/g, (n) => String(tenths(Number(n))))
       : value;
     return markup` ${name}="${written}"`;
   });
   const ticks = isTick || /tick label$/.test(element.getAttribute("aria-label") ?? "");
-  const children = [...element.childNodes].map((child) => serialise(child, ticks));
+  const ready = finished.get(node);
+  const children = ready ? [ready] : [...element.childNodes].map((child) => serialise(child, ticks));
   return children.length > 0 ? markup`<${name}${attributes}>${children}</${name}>` : markup`<${name}${attributes}/>`;
 }

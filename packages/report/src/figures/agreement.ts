@@ -1,7 +1,7 @@
 import * as Plot from "@observablehq/plot";
 import type { Ensemble, Layer, Links, Network } from "@regrain/core";
 import { degrees } from "@regrain/core";
-import type { Chart } from "../drawing/chart.js";
+import { asCircles, type Chart } from "../drawing/chart.js";
 import type { LegendEntry } from "../drawing/legend.js";
 import { INK } from "../drawing/palette.js";
 import { fits } from "../drawing/scales.js";
@@ -27,7 +27,7 @@ export function dots(points: readonly Point[], x: Plot.ScaleOptions, y: Plot.Sca
   const shown = points.filter((point) => fits(x, point[0]) && fits(y, point[1]));
   const [r, fillOpacity] =
     points.length > 2 * MOST_NODE_DOTS ? [1.4, 0.3] : points.length > 300 ? [1.9, 0.5] : [2.4, 0.65];
-  return Plot.dot(shown, { r, fill, fillOpacity });
+  return Plot.dot(shown, { r, fill, fillOpacity, render: asCircles(r) });
 }
 
 /** The line y = x across an axis. */
