@@ -93,10 +93,10 @@ export class PairScan {
   #visitRow(law: Law, position: number, site: number, panel: Panel, each: PairVisitor): void {
     const { problem, sites } = law.flows.frame;
     const [isOut, port, row] = [this.#side === "out", this.runs.ports[position], site * sites.count];
-    const [node, partnerOf] = [problem.ports[this.#side].nodeOf[port], problem.ports[FACING[this.#side]].nodeOf];
+    const [node, facing] = [problem.ports[this.#side].node(port), problem.ports[FACING[this.#side]]];
     for (let at = 0; at < panel.length; at++) {
       const other = panel.port[at];
-      const partner = partnerOf[other];
+      const partner = facing.node(other);
       if (partner === node || problem.fixedFlow(isOut ? node : partner, isOut ? partner : node) !== undefined) continue;
       law.at(isOut ? port : other, isOut ? other : port, panel.cell[at], row + panel.site[at]);
       if (law.weight > 0) each(law, panel.count[at], position, partner);

@@ -21,10 +21,10 @@ export function striker(
     for (const { run, bundle } of order) {
       const { length } = line.open(bundles.out[bundle].blocks, site[run]);
       for (let at = start[run]; at < start[run + 1]; at++) {
-        const source = out.nodeOf[ports[at]];
+        const source = out.node(ports[at]);
         const rate = scale * product.out[ports[at]];
         for (let point = -Math.log(random()) / rate; point < length; point = line.end - Math.log(random()) / rate) {
-          const target = into.nodeOf[line.find(point).port];
+          const target = into.node(line.find(point).port);
           if (problem.layer.directed || source <= target) strike(source, target, rate * line.width);
         }
       }

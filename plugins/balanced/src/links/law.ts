@@ -107,7 +107,7 @@ export class Law implements Pair {
       this.outPort,
       this.inPort,
       this.cell,
-      sites.siteOf[source] * sites.count + sites.siteOf[target],
+      sites.count > 1 ? sites.siteOf[source] * sites.count + sites.siteOf[target] : 0,
     );
     if (fixed !== undefined) this.#settle(weight / (isHalved ? 2 : 1));
     else if (isHalved)

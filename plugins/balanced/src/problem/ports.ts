@@ -62,9 +62,16 @@ export class Ports {
     }
   }
 
+  /** `nodeOf[port]`. Most ports are their nodes, and to look one up at random misses the cache. */
+  node(port: number): number {
+    return port < this.isItemised.length ? port : this.nodeOf[port];
+  }
+
   /** The port through which a node deals with a group. */
   portOf(node: number, group: number): number {
-    return this.isItemised[node] ? (this.#items.get(node * this.#table.groups + group) ?? node) : node;
+    return this.itemCell.length > 0 && this.isItemised[node]
+      ? (this.#items.get(node * this.#table.groups + group) ?? node)
+      : node;
   }
 
   slotOf(port: number, cell: number): number {

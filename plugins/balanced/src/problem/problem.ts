@@ -46,7 +46,9 @@ export class Problem {
   }
 
   fixedFlow(from: number, to: number): number | undefined {
-    return this.#hasFixed[from] ? this.#fixed.get(from * this.layer.size + to)?.flow : undefined;
+    return this.#fixed.size > 0 && this.#hasFixed[from]
+      ? this.#fixed.get(from * this.layer.size + to)?.flow
+      : undefined;
   }
 
   /** A loop that may not be, or a pair whose flow is fixed, takes no share of the open totals. */
@@ -57,7 +59,7 @@ export class Problem {
   /** The cell on whose open flow a pair of ports draws, or -1. */
   cellOf(outPort: number, inPort: number): number {
     const { out, in: into } = this.ports;
-    const cell = this.table.find(this.groupOf[out.nodeOf[outPort]], this.groupOf[into.nodeOf[inPort]]);
+    const cell = this.table.find(this.groupOf[out.node(outPort)], this.groupOf[into.node(inPort)]);
     if (cell < 0 || out.totals[outPort] === 0 || into.totals[inPort] === 0) return -1;
     return out.slotTotals[out.slotOf(outPort, cell)] > 0 && into.slotTotals[into.slotOf(inPort, cell)] > 0 ? cell : -1;
   }

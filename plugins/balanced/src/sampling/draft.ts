@@ -44,11 +44,11 @@ export class Draft {
   }
 
   source(link: number): number {
-    return this.law.flows.frame.problem.ports.out.nodeOf[this.ends[4 * link]];
+    return this.law.flows.frame.problem.ports.out.node(this.ends[4 * link]);
   }
 
   target(link: number): number {
-    return this.law.flows.frame.problem.ports.in.nodeOf[this.ends[4 * link + 1] - this.margins.firstPort.in];
+    return this.law.flows.frame.problem.ports.in.node(this.ends[4 * link + 1] - this.margins.firstPort.in);
   }
 
   /** The most that a link can take on. Where both its ends share a margin, they share its room. */

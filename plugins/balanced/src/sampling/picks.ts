@@ -46,7 +46,7 @@ export class Picks {
   #forPorts(side: Side, random: Random, wants: (margin: number) => boolean, add: Adder): void {
     const { frame, factors } = this.#layout.flows;
     const [{ start, site, ports }, line] = [this.#layout.runs[side], this.#lines[side]];
-    const [{ nodeOf, totals }, partnerOf] = [frame.problem.ports[side], frame.problem.ports[FACING[side]].nodeOf];
+    const [own, facing] = [frame.problem.ports[side], frame.problem.ports[FACING[side]]];
     for (const { run, bundle } of this.#orders[side]) {
       let isOpen = false;
       for (let at = start[run]; at < start[run + 1]; at++) {
@@ -55,10 +55,10 @@ export class Picks {
         if (!isOpen) line.open(frame.bundles[side][bundle].blocks, site[run]);
         isOpen = true;
         // A port that lies in several bundles picks in each by its share of the flow there.
-        if (random() * totals[port] >= factors[side][port] * line.length) continue;
+        if (random() * own.totals[port] >= factors[side][port] * line.length) continue;
         for (let tries = 0; tries < TRIES; tries++) {
-          const partner = partnerOf[line.find(random() * line.length).port];
-          if (side === "out" ? add(nodeOf[port], partner) : add(partner, nodeOf[port])) break;
+          const partner = facing.node(line.find(random() * line.length).port);
+          if (side === "out" ? add(own.node(port), partner) : add(partner, own.node(port))) break;
         }
       }
     }
