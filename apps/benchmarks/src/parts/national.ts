@@ -15,17 +15,23 @@ export interface Job {
   readonly work: string;
   readonly shape: Omit<NationShape, "size">;
   readonly models: readonly string[];
+  readonly rounds?: number;
 }
 
-export const SECTORS: Job = { work: "sectors", shape: { groups: 600 }, models: ["balanced", "wmsm", ...CONDITIONAL] };
+export const SECTORS: Job = {
+  work: "sectors",
+  shape: { groups: 600 },
+  models: ["balanced", "wmsm", ...CONDITIONAL],
+  rounds: 3,
+};
 export const MAP: Job = {
   work: "map",
   shape: { groups: 100, withPlaces: true },
   models: ["balanced", "balanced:decay=1.5", "wmsm"],
 };
 /** About a tenth of the linked cells. */
-export const FEW_CELLS: Job = { ...SECTORS, work: "few cells", shape: { groups: 160 } };
-export const LARGEST: Job = { ...SECTORS, work: "largest", models: ["balanced", "wmsm"] };
+export const FEW_CELLS: Job = { ...SECTORS, work: "few cells", shape: { groups: 160 }, rounds: 1 };
+export const LARGEST: Job = { ...SECTORS, work: "largest", models: ["balanced", "wmsm"], rounds: 1 };
 export const SAMPLED = ["balanced", "wmsm:calibrate=fine"];
 
 /** The models whose sums are checked, by the work of the job. */
@@ -38,13 +44,21 @@ function reconstruct(flags: readonly string[], model: string): string[] {
   return ["reconstruct", ...flags, "--top", "0", "--model", model];
 }
 
-export function nationalPart({ work, shape, models }: Job): Part {
+export function nationalPart({ work, shape, models, rounds = 1 }: Job): Part {
   return async ({ size, scratch }, note) => {
     const { flags, cells } = await nationFiles({ size, ...shape }, scratch);
     const out = path.join(scratch, "out");
-    for (const tool of models) {
-      note(work, { tool, cells, ...commandOnce(reconstruct(flags, tool), out) });
-      if (CHECKED[work]?.includes(tool)) await noteErrors(out, tool, note);
+    const costs = models.map((): Cost[] => []);
+    // In turns, since a shared machine's speed drifts.
+    for (let round = 0; round < rounds; round++) {
+      for (const [at, tool] of models.entries()) {
+        costs[at].push(commandOnce(reconstruct(flags, tool), out));
+        if (round === 0 && CHECKED[work]?.includes(tool)) await noteErrors(out, tool, note);
+      }
+    }
+    for (const [at, tool] of models.entries()) {
+      const seconds = median(costs[at].map((cost) => cost.seconds));
+      note(work, { tool, cells, seconds, megabytes: Math.max(...costs[at].map((cost) => cost.megabytes)) });
     }
   };
 }

@@ -2,7 +2,7 @@ import { groupMembers } from "@regrain/core";
 import { fitTable } from "@regrain/numerics";
 import type { Problem } from "../problem/problem.js";
 import { runSums, runsOf } from "../problem/runs.js";
-import { take } from "../take.js";
+import { take } from "../vectors.js";
 import type { Sites } from "./sites.js";
 
 /** Of a table with more cells than this, empty ones included, evenly spaced rows are used. */

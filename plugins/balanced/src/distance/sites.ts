@@ -1,5 +1,5 @@
 import { distanceBetween, type Grouping, type Places } from "@regrain/core";
-import { take } from "../take.js";
+import { take } from "../vectors.js";
 import { clusterPlaces } from "./cluster.js";
 import { fallOff, toLogs } from "./in-bulk.js";
 

@@ -2,7 +2,7 @@ import type { NodeValues } from "@regrain/core";
 import type { Flows } from "../flows/flows.js";
 import { bothSides, type Sides } from "../problem/ports.js";
 import { type Runs, runsOf, sitesOfPorts } from "../problem/runs.js";
-import { take } from "../take.js";
+import { divided, take } from "../vectors.js";
 
 /** Ports are alike while their factors per unit of total differ by less than this, in logs. */
 const ALIKE = 0.01;
@@ -24,8 +24,7 @@ export function layoutOf(flows: Flows, degrees: NodeValues | undefined, budget: 
   const [{ problem, bundles, sites }, { factors }] = [flows.frame, flows];
   const runs = bothSides((side) => {
     const { nodeOf, totals } = problem.ports[side];
-    const perUnit = factors[side].slice();
-    for (let port = 0; port < perUnit.length; port++) perUnit[port] /= totals[port];
+    const perUnit = divided(factors[side], totals);
     const degreeOf = degrees && take(degrees[side], nodeOf);
     return runsOf(bundles[side], sitesOfPorts(nodeOf, sites.siteOf), (ports) =>
       kindsOf(take(perUnit, ports), degreeOf && take(degreeOf, ports)),

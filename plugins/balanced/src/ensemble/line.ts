@@ -1,7 +1,7 @@
 import type { Product } from "../flows/product.js";
 import type { Block } from "../problem/blocks.js";
 import { type Runs, runSums } from "../problem/runs.js";
-import { take } from "../take.js";
+import { take } from "../vectors.js";
 
 /** So many numbers are kept between visits to a site. */
 const KEPT = 1.2e7;

@@ -1,5 +1,6 @@
 import type { Law } from "../links/law.js";
 import type { Side } from "../problem/ports.js";
+import { divided, take } from "../vectors.js";
 import type { Layout } from "./layout.js";
 
 /** Less unevenness than this is rounding. */
@@ -28,14 +29,14 @@ export function peaksOf({ flows, oddsFactors }: Law, { runs }: Layout, side: Sid
     slack.map((_, run) => {
       let most = 0;
       for (let at = start[run + 1] - 1; at >= start[run]; at--) {
-        const factor = factors[ports[at]];
+        const factor = factors[at];
         if (factor > 0 && most > EVEN * factor) slack[run] = Math.max(slack[run], most / factor);
         most = Math.max(most, factor);
       }
       return most;
     });
-  const factors = flows.factors[side];
-  const [flow, odds, share] = [factors, oddsFactors[side], factors.map((factor, port) => factor / totals[port])].map(
+  const factors = take(flows.factors[side], ports);
+  const [flow, odds, share] = [factors, take(oddsFactors[side], ports), divided(factors, take(totals, ports))].map(
     peak,
   );
   const onward = { flow: onwardOf(flow, first), odds: onwardOf(odds, first), share: onwardOf(share, first) };

@@ -1,7 +1,7 @@
 // μᵢⱼ = aᵢ·bⱼ·c_IJ·f(dᵢⱼ): of all matrices with the given totals, the closest to f in relative entropy.
 import { fitMargins, type Margin } from "@regrain/numerics";
 import { oneSite } from "../distance/sites.js";
-import { take } from "../take.js";
+import { take } from "../vectors.js";
 import type { Frame } from "./frame.js";
 import { MarginSums } from "./margin-sums.js";
 import type { Product } from "./product.js";

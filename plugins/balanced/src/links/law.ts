@@ -2,6 +2,7 @@ import type { Pair } from "@regrain/core";
 import type { Flows } from "../flows/flows.js";
 import type { Product } from "../flows/product.js";
 import { bothSides, type Sides } from "../problem/ports.js";
+import { inverses } from "../vectors.js";
 
 /** The link curve: a pair's odds are level·(μ/W*)^slope, times the `lifts` of two nodes whose degrees are known. */
 export interface Curve {
@@ -67,8 +68,8 @@ export class Law implements Pair {
           ...bothSides((side) => odds[side].map((factor, port) => factor * lifts[side][ports[side].nodeOf[port]])),
         }
       : odds;
-    this.#perOut = ports.out.totals.map((total) => total && 1 / total);
-    this.#perIn = ports.in.totals.map((total) => total && 1 / total);
+    this.#perOut = inverses(ports.out.totals);
+    this.#perIn = inverses(ports.in.totals);
     // An undirected pair inside a group stands twice in its cell.
     const twice = (cell: number): boolean => !layer.directed && table.ends.out[cell] === table.ends.in[cell];
     this.#perCell = flows.cellTotals.map((total, cell) => total && (twice(cell) ? 2 : 1) / total);

@@ -41,9 +41,9 @@ export class Ports {
   constructor(side: Side, strength: Float64Array, groupOf: Int32Array, table: Table, items?: Links) {
     const [size, count] = [strength.length, items?.weight.length ?? 0];
     [this.#strength, this.#table] = [strength, table];
-    this.nodeOf = new Int32Array(size + count).map((_, port) =>
-      items && port >= size ? items.source[port - size] : port,
-    );
+    this.nodeOf = new Int32Array(size + count);
+    for (let node = 0; node < size; node++) this.nodeOf[node] = node;
+    if (items) this.nodeOf.set(items.source, size);
     this.totals = new Float64Array(size + count);
     this.totals.set(strength);
     this.slotTotals = new Float64Array(2 * table.flow.length).map((_, slot) => (slot % 2 ? 0 : table.flow[slot / 2]));

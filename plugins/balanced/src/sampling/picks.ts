@@ -2,7 +2,7 @@ import type { Random } from "@regrain/core";
 import { type Layout, runsBySite } from "../ensemble/layout.js";
 import { firstAbove, Line, runningSums } from "../ensemble/line.js";
 import { bothSides, FACING, SIDES, type Side, type Sides } from "../problem/ports.js";
-import { take } from "../take.js";
+import { take } from "../vectors.js";
 import type { Margins } from "./margins.js";
 
 /** A pick that lands on a loop or a fixed pair is made again, but not for ever. */
