@@ -26,6 +26,7 @@ const RENAMED: Readonly<Record<string, string>> = {
   queueCa: "ca",
   queueSharedDisk: "sharedDisk",
   queueWait: "waitSeconds",
+  target: "targets",
 };
 
 /** Messages give values to these options alone. */
