@@ -1,30 +1,24 @@
 // Joins what tsc wrote into a few files, in place. Node takes a millisecond to load a module, and a command has a
 // thousand of them, in each of its threads. A library that is only a devDependency is taken in, with its licence.
-// Usage, from the package's folder: bundle.mjs [--inline LIBRARY]… [FILE IN dist THAT A SCRIPT IMPORTS]…
+// Usage, from the package's folder: bundle.mjs [FILE IN dist THAT A SCRIPT IMPORTS]…
 import { mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { isBuiltin } from "node:module";
 import path from "node:path";
-import { parseArgs } from "node:util";
 import { rolldown } from "rolldown";
 import { noticeOf } from "./lib/notices.mjs";
 
-const { values, positionals } = parseArgs({
-  options: { inline: { type: "string", multiple: true, default: [] } },
-  allowPositionals: true,
-});
 const dist = path.resolve("dist");
 const isOwn = (/** @type {string} */ file) => file.startsWith(dist + path.sep);
 
 const manifest = JSON.parse(readFileSync("package.json", "utf8"));
 const libraries = Object.keys({ ...manifest.dependencies, ...manifest.peerDependencies });
-const imported = libraries.filter((library) => !values.inline.includes(library));
 const isImported = (/** @type {string} */ name) =>
-  name.startsWith("#") || imported.some((library) => `${name}/`.startsWith(`${library}/`));
+  name.startsWith("#") || libraries.some((library) => `${name}/`.startsWith(`${library}/`));
 /** @type {{ default?: string }[]} */
 const exported = Object.values(manifest.exports);
 const entries = [
   ...exported.flatMap((entry) => (entry.default ? path.relative(dist, entry.default) : [])),
-  ...positionals,
+  ...process.argv.slice(2),
 ];
 
 const bundle = await rolldown({

@@ -56,3 +56,9 @@ test("a plugin keeps a name that a plugin for a later core API has too, but not 
   expect(unwrap(unwrap(createRegistry([newer, older])).resolve("sampler", "twin")).plugin.name).toBe("for 1");
   expect(createRegistry([older, newer]).left.code).toBe("duplicate-name");
 });
+
+test("the built core makes its modules with the installed inversify, not a copy", async () => {
+  const built = await import("@regrain/core");
+  const { module } = built.definePlugin({ name: "plain", version: "1.0.0", coreApi: 1, description: "" });
+  expect(module).toBeInstanceOf(ContainerModule);
+});
