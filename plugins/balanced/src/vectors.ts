@@ -1,4 +1,4 @@
-// Plain loops, since `Float64Array.from` and `map` take ten to twenty times as long.
+// Plain loops, since `Float64Array.from` and `map` take far longer.
 
 /** The values at these places. */
 export function take(values: Float64Array, places: ArrayLike<number>): Float64Array {

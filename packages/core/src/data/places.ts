@@ -24,7 +24,7 @@ export function distanceBetween(places: Places): (a: number, b: number) => numbe
   };
 }
 
-/** Within a country, seven terms of the series reach rounding, and take a third of the time of `Math.asin`. */
+/** Within a country, seven terms of the series reach rounding, and are quicker than `Math.asin`. */
 function arcsine(x: number): number {
   if (x > 1 / 16) return Math.asin(Math.min(1, x));
   const s = x * x;

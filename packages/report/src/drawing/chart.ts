@@ -31,7 +31,7 @@ export function plot(options: Plot.PlotOptions): Markup {
 /** The children of elements that are markup already. */
 const finished = new WeakMap<Node, Markup>();
 
-/** Renders `Plot.dot` straight as markup, since an element for each of thousands takes a third of a report's time. */
+/** Renders `Plot.dot` straight as markup, since an element for each of thousands is slow to make. */
 export function asCircles(r: number): Plot.RenderFunction {
   return (index, scales, values, dimensions, context, next) => {
     const group = next?.([], scales, values, dimensions, context) ?? null;

@@ -1,5 +1,5 @@
 // A logarithm and an exponential for each of millions of pairs of sites. Each looks up a point nearby and adds a short
-// series, which is right to rounding and takes a third of the time of `Math.log` or `Math.exp`.
+// series, which is right to rounding and is quicker than `Math.log` or `Math.exp`.
 
 /** Points per unit of the exponent, and how far down they go. No real decay gets there. */
 const [EXP_STEPS, EXP_DEPTH] = [512, 64];

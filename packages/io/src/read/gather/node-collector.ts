@@ -88,7 +88,7 @@ export class NodeCollector {
     }
   }
 
-  /** Refuses an id that is repeated, and sets `twins`. All at once, this takes a fifth of the time of a look per row. */
+  /** Refuses an id that is repeated, and sets `twins`. All at once, this is quicker than a look per row. */
   compareIds(): void {
     const { ids, lines } = this;
     this.twins = findTwins(ids);
