@@ -19,3 +19,19 @@ export function inverses(values: Float64Array): Float64Array {
   for (let at = 0; at < inverted.length; at++) if (values[at] !== 0) inverted[at] = 1 / values[at];
   return inverted;
 }
+
+/** So many links are prefetched at a time: enough to keep the memory busy, and few enough to stay in the cache. */
+export const BATCH = 256;
+
+/** Keeps the compiler from dropping reads whose values are not needed. */
+const unused = new Float64Array(1);
+
+/**
+ * Reads the values at these places, and does nothing with them. The processor fetches them all at
+ * once, where a longer loop would wait for each in turn. On a million nodes, that waiting is most of a sample's time.
+ */
+export function prefetch(values: Float64Array | Int32Array, places: Int32Array): void {
+  let read = 0;
+  for (let at = 0; at < places.length; at++) read += values[places[at]];
+  unused[0] = read;
+}

@@ -22,9 +22,9 @@ export class Line {
   readonly #partners: Runs;
   readonly #product: Pick<Product, "cell" | "kernel">;
   readonly #sites: number;
-  /** Running sums of the ports' factors within each run, and each run's total. */
-  readonly #portEnds: Float64Array;
+  /** By position: the ports' factors, and their running sums within each run. Then each run's total. */
   readonly #factors: Float64Array;
+  readonly #portEnds: Float64Array;
   readonly #masses: Float64Array;
   /** By the site that looks: running sums of the runs within each bundle. */
   readonly #kept: Float64Array[] = [];
@@ -34,10 +34,10 @@ export class Line {
   #blockEnds = new Float64Array();
 
   constructor(partners: Runs, factors: Float64Array, product: Pick<Product, "cell" | "kernel">) {
-    [this.#partners, this.#factors, this.#product] = [partners, factors, product];
+    [this.#partners, this.#factors, this.#product] = [partners, take(factors, partners.ports), product];
     this.#sites = Math.sqrt(product.kernel.length);
     this.#masses = runSums(partners, factors);
-    this.#portEnds = runningSums(take(factors, partners.ports), partners.start);
+    this.#portEnds = runningSums(this.#factors.slice(), partners.start);
   }
 
   /** Lays out the partners of a run that has these blocks and lies at this site. */
@@ -82,7 +82,7 @@ export class Line {
     this.port = ports[at];
     this.cell = cell;
     this.site = site[run];
-    this.width = scale * this.#factors[this.port];
+    this.width = scale * this.#factors[at];
     // Safely past the partner, so that rounding cannot find it twice.
     this.end = Math.max(point, runStart + scale * this.#portEnds[at]) * (1 + 4 * Number.EPSILON);
     return this;

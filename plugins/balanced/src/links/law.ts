@@ -2,7 +2,7 @@ import type { Pair } from "@regrain/core";
 import type { Flows } from "../flows/flows.js";
 import type { Product } from "../flows/product.js";
 import { bothSides, type Sides } from "../problem/ports.js";
-import { inverses } from "../vectors.js";
+import { inverses, prefetch } from "../vectors.js";
 
 /** The link curve: a pair's odds are level·(μ/W*)^slope, times the `lifts` of two nodes whose degrees are known. */
 export interface Curve {
@@ -115,6 +115,15 @@ export class Law implements Pair {
       this.#set(weight / 2, weight * this.#perOut[this.outPort], 0, (weight / 2) * this.#perCell[this.cell]);
     if (this.weight === 0) this.cell = -1;
     return this;
+  }
+
+  /** Makes `between` quicker for pairs with these targets. */
+  prefetch(targets: Int32Array): void {
+    const { frame, factors } = this.flows;
+    const { groupOf, ports } = frame.problem;
+    for (const values of [groupOf, ports.in.totals, factors.in, this.oddsFactors.in, this.#perIn])
+      prefetch(values, targets);
+    if (frame.sites.count > 1) prefetch(frame.sites.siteOf, targets);
   }
 
   #set(weight: number, ofSource: number, ofTarget: number, ofCell: number): this {

@@ -18,6 +18,8 @@ export class Draft {
   weight: Float64Array;
   /** A hash table of links by their two ports, holding each link's number plus 1. */
   #index: Int32Array;
+  /** So many of the links are in it. */
+  #indexed = 0;
 
   constructor(law: Law, margins: Margins, capacity: number) {
     [this.law, this.margins, this.targets] = [law, margins, margins.targets];
@@ -26,21 +28,28 @@ export class Draft {
   }
 
   clear(targets: Float64Array): void {
-    [this.targets, this.length] = [targets, 0];
+    [this.targets, this.length, this.#indexed] = [targets, 0, 0];
     this.#index.fill(0);
   }
 
   /** The link between two nodes, added without weight if it is new; -1 if their flow is not open. It moves the law there. */
   link(source: number, target: number): number {
+    const link = this.append(source, target);
+    if (link < 0) return -1;
+    this.#indexUpTo(link);
+    const place = this.#placeOf(link);
+    if (this.#index[place] === 0) this.#index[place] = ++this.#indexed;
+    else this.length--;
+    return this.#index[place] - 1;
+  }
+
+  /** Like `link`, for a pair that is surely new. It is quicker, since links are indexed faster in bulk. */
+  append(source: number, target: number): number {
     if (this.law.between(source, target).cell < 0) return -1;
     if (this.length === this.weight.length) this.#grow();
     this.margins.writeEnds(this.ends, 4 * this.length);
-    const place = this.#placeOf(this.length);
-    if (this.#index[place] === 0) {
-      this.weight[this.length] = 0;
-      this.#index[place] = ++this.length;
-    }
-    return this.#index[place] - 1;
+    this.weight[this.length] = 0;
+    return this.length++;
   }
 
   source(link: number): number {
@@ -93,11 +102,21 @@ export class Draft {
     const index = this.#index;
     const out = ends[4 * link];
     const into = ends[4 * link + 1];
-    const hash = Math.imul(Math.imul(out, 0x9e3779b1) ^ into, 0x85ebca6b);
-    for (let place = (hash ^ (hash >>> 15)) & (index.length - 1); ; place = (place + 1) & (index.length - 1)) {
+    for (let place = hashOf(out, into) & (index.length - 1); ; place = (place + 1) & (index.length - 1)) {
       const other = index[place] - 1;
       if (other < 0 || (ends[4 * other] === out && ends[4 * other + 1] === into)) return place;
     }
+  }
+
+  #indexUpTo(end: number): void {
+    const { ends } = this;
+    const index = this.#index;
+    for (let link = this.#indexed; link < end; link++) {
+      let place = hashOf(ends[4 * link], ends[4 * link + 1]) & (index.length - 1);
+      while (index[place] !== 0) place = (place + 1) & (index.length - 1);
+      index[place] = link + 1;
+    }
+    this.#indexed = end;
   }
 
   #grow(): void {
@@ -105,8 +124,13 @@ export class Draft {
     [this.ends, this.weight, this.#index] = allocate(1.3 * this.length);
     this.ends.set(ends);
     this.weight.set(weight);
-    for (let link = 0; link < this.length; link++) this.#index[this.#placeOf(link)] = link + 1;
+    this.#indexed = 0;
   }
+}
+
+function hashOf(out: number, into: number): number {
+  const hash = Math.imul(Math.imul(out, 0x9e3779b1) ^ into, 0x85ebca6b);
+  return hash ^ (hash >>> 15);
 }
 
 function allocate(links: number): [ends: Int32Array, weight: Float64Array, index: Int32Array] {

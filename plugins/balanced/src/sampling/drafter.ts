@@ -1,8 +1,8 @@
 import { formatNumber, pairCount, type Random, RegrainError } from "@regrain/core";
 import { randomGamma } from "@regrain/numerics";
 import type { Layout } from "../ensemble/layout.js";
-import { striker } from "../ensemble/strikes.js";
 import type { Law } from "../links/law.js";
+import { curveDrawer } from "./curve-links.js";
 import { Draft } from "./draft.js";
 import { Margins } from "./margins.js";
 import { Picks } from "./picks.js";
@@ -11,6 +11,7 @@ import { settler } from "./settle.js";
 import { swapIn } from "./swap.js";
 import { sweep } from "./sweep.js";
 import { thinOut } from "./thin-out.js";
+import { tiler } from "./tiles.js";
 
 const SWEEPS = 20;
 /** How closely each round must meet the totals. One nearly always does; more are needed where few pairs are open. */
@@ -32,16 +33,18 @@ export class Drafter {
   readonly draft: Draft;
   /** In the last network, how many margins had no link when their pick came, and how many had one. */
   readonly offered = [0, 0];
-  readonly #strike: ReturnType<typeof striker>;
+  readonly #drawCurve: ReturnType<typeof curveDrawer>;
   readonly #picks: Picks;
+  readonly #inTiles: ReturnType<typeof tiler>;
   readonly #settle: (draft: Draft) => void;
   readonly #shape: number;
 
   constructor(law: Law, layout: Layout, scatter: number, links: number) {
     const margins = new Margins(law);
     this.draft = new Draft(law, margins, 1.1 * links);
-    this.#strike = striker(layout, law.oddsFactors);
+    this.#drawCurve = curveDrawer(this.draft, layout, this.scatter);
     this.#picks = new Picks(layout, margins);
+    this.#inTiles = tiler(layout, margins);
     this.#settle = settler(margins.targets);
     this.#shape = scatter ** -2;
   }
@@ -53,18 +56,20 @@ export class Drafter {
   draw(targets: Float64Array, { level, picks }: Density, random: Random): boolean {
     const { draft } = this;
     const hasLink = new Uint8Array(targets.length);
+    const markEnds = (first: number, last: number): void => {
+      for (let end = first; end < last; end++) hasLink[draft.ends[end]] = 1;
+    };
     const add = (source: number, target: number): boolean => {
       const link = draft.link(source, target);
       if (link < 0) return false;
       draft.weight[link] ||= (draft.law.weight / draft.law.probability) * this.scatter(random);
-      for (let end = 4 * link; end < 4 * link + 4; end++) hasLink[draft.ends[end]] = 1;
+      markEnds(4 * link, 4 * link + 4);
       return true;
     };
     draft.clear(targets);
     for (const { source, target } of draft.margins.reserved) add(source, target);
-    this.#strike(random, level, (source, target, odds) => {
-      if (random() * -Math.expm1(-odds) < odds / (1 + odds)) add(source, target);
-    });
+    this.#drawCurve(level, random);
+    markEnds(0, 4 * draft.length);
     this.offered.fill(0);
     const wantsPick = (margin: number): boolean => {
       this.offered[hasLink[margin]]++;
@@ -74,7 +79,7 @@ export class Drafter {
     const drawn = draft.length;
 
     for (const tolerance of TOLERANCES) {
-      sweep(draft, SWEEPS);
+      this.#inTiles(draft, (links) => sweep(links, SWEEPS));
       this.#settle(draft);
       swapIn(draft, route(draft, random), random);
       if (worstGap(draft) <= tolerance) return true;

@@ -1,9 +1,12 @@
 import { rankPositive } from "@regrain/numerics";
+import { BATCH, prefetch } from "../vectors.js";
 import type { Draft } from "./draft.js";
 
 /** A margin whose links meet no room elsewhere offers the rest to its other links, so many times. */
 const OFFERS = 4;
 const FULL = 1e-13;
+
+const margins = new Int32Array(BATCH);
 
 /**
  * Gives the weights their final size, without overfilling any margin. The smallest margins go first and get just what
@@ -19,13 +22,23 @@ export function settler(targets: Float64Array): (draft: Draft) => void {
     const wishes = draft.weight.slice(0, draft.length);
     draft.weight.fill(0);
     draft.room.set(draft.targets);
-    for (let rank = 0; rank < rising.length; rank++) {
+    for (let rank = 0, fetched = 0; rank < rising.length; rank++) {
       const margin = rising[rank];
+      for (; fetched < starts[rank + 1]; fetched += BATCH)
+        prefetchLinks(draft, links.subarray(fetched, fetched + BATCH), wishes);
       for (let offer = 0; offer < OFFERS && draft.room[margin] > FULL * draft.targets[margin]; offer++) {
         offerRoom(draft, margin, links, starts[rank], starts[rank + 1], wishes);
       }
     }
   };
+}
+
+function prefetchLinks({ ends, weight, room }: Draft, links: Int32Array, wishes: Float64Array): void {
+  for (let end = 0; end < 4; end++) {
+    for (let at = 0; at < links.length; at++) margins[at] = ends[4 * links[at] + end];
+    prefetch(room, margins.subarray(0, links.length));
+  }
+  for (const values of [weight, wishes]) prefetch(values, links);
 }
 
 function offerRoom(

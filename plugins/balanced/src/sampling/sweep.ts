@@ -1,11 +1,11 @@
-import type { Draft } from "./draft.js";
+import type { Weighted } from "./tiles.js";
 
 /** Rescales the weights towards the totals, ports and slots in turn. It need not converge: `settle` and `route` finish. */
-export function sweep(draft: Draft, sweeps: number): void {
-  const { targets } = draft;
+export function sweep(links: Weighted, sweeps: number): void {
+  const { targets } = links;
   let [factors, sums] = [new Float64Array(targets.length).fill(1), new Float64Array(targets.length)];
   for (let pass = 0; pass <= 2 * sweeps; pass++) {
-    applyAndSum(draft, pass % 2 === 0 ? 0 : 2, factors, sums);
+    applyAndSum(links, pass % 2 === 0 ? 0 : 2, factors, sums);
     toFactors(sums, targets);
     [factors, sums] = [sums, factors.fill(0)];
   }
@@ -13,7 +13,7 @@ export function sweep(draft: Draft, sweeps: number): void {
 
 /** Applies the factors of one family, which starts at this end of each link, and sums up the other family. */
 function applyAndSum(
-  { ends, weight, length }: Draft,
+  { ends, weight, length }: Weighted,
   applied: number,
   factors: Float64Array,
   sums: Float64Array,
