@@ -4,7 +4,6 @@ import type { Writable } from "node:stream";
 import { setTimeout as sleep } from "node:timers/promises";
 import { isatty } from "node:tty";
 import { Worker } from "node:worker_threads";
-import { exitStatusFor } from "../exit-status.js";
 import { Screen } from "../print/screen.js";
 import { type Briefing, leaveWork, PHASE, type Report, type StopRequest } from "./messages.js";
 
@@ -71,7 +70,7 @@ export async function supervise(argv: string[]): Promise<number> {
   for (const signal of SIGNALS) process.on(signal, stop);
   const status = await ended;
   tidy();
-  return forcedStatus ?? (crash === undefined ? status : exitStatusFor(crash));
+  return forcedStatus ?? (crash === undefined ? status : (await import("../exit-status.js")).exitStatusFor(crash));
 }
 
 function brief(): Briefing {

@@ -1,8 +1,8 @@
 // The entry of the thread that runs the command.
 import { StringDecoder } from "node:string_decoder";
 import { workerData } from "node:worker_threads";
-import { wordForCommand } from "@regrain/core/internal";
 import { exitStatusFor } from "../exit-status.js";
+import { refuseStrayPasswords } from "../passwords.js";
 import { createProgram } from "../program.js";
 import { tell } from "./link.js";
 import type { Briefing } from "./messages.js";
@@ -33,9 +33,14 @@ Object.assign(stdin, terminals.stdin, {
   },
 });
 
-wordForCommand();
 try {
-  await createProgram().parseAsync();
+  await createProgram()
+    .hook("preAction", async (_, command) => {
+      refuseStrayPasswords(command, process.argv.slice(2));
+      // Not before, so that help and mistakes in the call are answered without loading the libraries.
+      (await import("@regrain/core/internal")).wordForCommand();
+    })
+    .parseAsync();
 } catch (error) {
   process.exitCode = await exitStatusFor(error);
 }

@@ -36,28 +36,44 @@ export function groupOrder({ groups, groupOf, tree }: Partition): Int32Array {
   return order;
 }
 
-/** All places, for values from 0 up. Ranking leaves out zeros, so they are lifted to just above that. */
-export const byFallingValue: (values: Float64Array) => Int32Array = remembered(
-  (values) => rankPositive(values.includes(0) ? values.map((value) => value || Number.MIN_VALUE) : values).nodes,
-);
+/** The places of the `most` largest values, which run from 0 up. Equal values stay in their order. */
+export function byFallingValue(values: Float64Array, most: number = values.length): Int32Array {
+  const order = new Int32Array(Math.min(most, values.length));
+  const { nodes: positive } = rankPositive(values, order.length);
+  order.set(positive);
+  for (let place = 0, filled = positive.length; filled < order.length; place++) {
+    if (!(values[place] > 0)) order[filled++] = place;
+  }
+  return order;
+}
 
 /** The nodes by group, and within a group by falling strength. */
 export function nodeOrder(strength: Float64Array, partition?: Partition): Int32Array {
-  const nodes = byFallingValue(strength);
-  if (!partition) return nodes;
+  if (!partition) return byFallingValue(strength);
   const [sizes, starts] = [groupSizes(partition), new Int32Array(partition.groups)];
   let filled = 0;
   for (const group of groupOrder(partition)) {
     starts[group] = filled;
     filled += sizes[group];
   }
-  return dealt(nodes, partition.groupOf, starts);
+  // Group by group, since one group fits in the cache and all nodes do not.
+  const [dealtNodes, dealtValues] = dealt(strength, partition.groupOf, starts.slice());
+  const order = new Int32Array(strength.length);
+  for (const [group, start] of starts.entries()) {
+    const places = byFallingValue(dealtValues.subarray(start, start + sizes[group]));
+    for (let rank = 0; rank < places.length; rank++) order[start + rank] = dealtNodes[start + places[rank]];
+  }
+  return order;
 }
 
-function dealt(nodes: Int32Array, groupOf: Int32Array, next: Int32Array): Int32Array {
-  const order = new Int32Array(nodes.length);
-  for (let rank = 0; rank < nodes.length; rank++) order[next[groupOf[nodes[rank]]]++] = nodes[rank];
-  return order;
+function dealt(values: Float64Array, groupOf: Int32Array, next: Int32Array): [Int32Array, Float64Array] {
+  const [nodes, theirs] = [new Int32Array(values.length), new Float64Array(values.length)];
+  for (let node = 0; node < values.length; node++) {
+    const place = next[groupOf[node]]++;
+    nodes[place] = node;
+    theirs[place] = values[node];
+  }
+  return [nodes, theirs];
 }
 
 /** The number of nodes in each group. */
