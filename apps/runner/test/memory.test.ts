@@ -3,12 +3,15 @@ import { RING, sandbox } from "./sandbox.js";
 
 const nodes = Array.from({ length: 2000 }, (_, at) => `n${at},${1 + (at % 7)}`);
 const IDS = ["a1", "a2", "b1", "b2", "c1", "c2"];
+// 100 nodes on a ring, each linked to the next 40.
+const lattice = Array.from({ length: 4000 }, (_, at) => `n${at % 100},n${(at + 1 + Math.floor(at / 100)) % 100},1`);
 const box = sandbox({
   ...RING,
   "many.csv": `id,strength\n${nodes.join("\n")}\n`,
   "chain.csv": `source,target,value\n${nodes.map((_, at) => `n${at},n${at + 1},${1 + (at % 7)}`).join("\n")}\n`,
   "accounts.csv": `id,equity,size\n${IDS.map((id) => `${id},5,9`).join("\n")}\n`,
   "dense.csv": `source,target,value\n${IDS.flatMap((a) => IDS.filter((b) => b !== a).map((b) => `${a},${b},1`)).join("\n")}\n`,
+  "lattice.csv": `source,target,value\n${lattice.join("\n")}\n`,
   // A plugin loads on the command's thread, where it can stand in for a small container.
   "small.mjs": `process.memoryUsage.rss = () => 0;
     process.constrainedMemory = () => Number(process.env.ROOM);
@@ -55,6 +58,12 @@ test.each([
     "Reconstructing 2,000 nodes needs",
   ],
   ["a benchmark", "benchmark --edges chain.csv --aggregate prefix:2", 2000 * 100, "Scoring the largest network needs"],
+  [
+    "a Monte Carlo profile",
+    "benchmark --edges lattice.csv --aggregate prefix:2 --model balanced:calibrate=fine --metric local-profiles",
+    4000 * 91,
+    "A sample of 4,000 links needs",
+  ],
   [
     "a stress test",
     "stress --edges dense.csv --nodes accounts.csv --analysis debtrank",
