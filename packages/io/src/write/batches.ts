@@ -1,4 +1,5 @@
-import type { LinkEncoding, LinkWriter } from "./link-format.js";
+import { ENDS, type End } from "./end-columns.js";
+import type { LinkWriter } from "./link-format.js";
 import type { PackedText } from "./packed-text.js";
 
 const BATCH = 256;
@@ -7,36 +8,33 @@ const BATCH = 256;
 const unused = new Int32Array(1);
 
 /**
- * The same encoding, quicker for many nodes. Their ids are anywhere in memory, and a writer would wait for each in turn.
- * Reading those of a whole batch first lets the processor fetch them at once.
+ * The same writer, quicker for many nodes. The `texts` that it copies for each end of a link are anywhere in memory, and
+ * it would wait for each in turn. Reading those of a whole batch first lets the processor fetch them at once.
  */
-export function inBatches({ spell, open }: LinkEncoding): LinkEncoding {
+export function inBatches(writer: LinkWriter, width: number, texts: Record<End, readonly PackedText[]>): LinkWriter {
+  const nodes = { source: new Int32Array(BATCH), target: new Int32Array(BATCH) };
+  const [held, row] = [new Float64Array(width * BATCH), new Float64Array(width)];
+  let count = 0;
+
+  function flush(): void {
+    for (const end of ENDS) for (const text of texts[end]) if (text.bytes.length > 0) prefetch(text, nodes[end]);
+    for (let link = 0; link < count; link++) {
+      for (let column = 0; column < width; column++) row[column] = held[width * link + column];
+      writer.add(nodes.source[link], nodes.target[link], row);
+    }
+    count = 0;
+  }
+
   return {
-    spell,
-    open(header, write): LinkWriter {
-      const [writer, width] = [open(header, write), header.valueNames.length];
-      const [nodes, held, row] = [new Int32Array(2 * BATCH), new Float64Array(width * BATCH), new Float64Array(width)];
-      let count = 0;
-      const flush = (): void => {
-        prefetch(header.ids, nodes);
-        for (let link = 0; link < count; link++) {
-          for (let column = 0; column < width; column++) row[column] = held[width * link + column];
-          writer.add(nodes[2 * link], nodes[2 * link + 1], row);
-        }
-        count = 0;
-      };
-      return {
-        add(source, target, values): void {
-          nodes[2 * count] = source;
-          nodes[2 * count + 1] = target;
-          for (let column = 0; column < width; column++) held[width * count + column] = values[column];
-          if (++count === BATCH) flush();
-        },
-        end(): void {
-          flush();
-          writer.end();
-        },
-      };
+    add(source, target, values): void {
+      nodes.source[count] = source;
+      nodes.target[count] = target;
+      for (let column = 0; column < width; column++) held[width * count + column] = values[column];
+      if (++count === BATCH) flush();
+    },
+    end(): void {
+      flush();
+      writer.end();
     },
   };
 }

@@ -1,4 +1,5 @@
 import { guardFormula } from "../formula.js";
+import { inBatches } from "./batches.js";
 import { ByteSink, plainCharacters, type Write } from "./byte-sink.js";
 import { type Column, isEmpty } from "./column.js";
 import { ENDS, listEndColumns, NO_END_COLUMNS } from "./end-columns.js";
@@ -52,7 +53,8 @@ function packCells(columns: readonly Column[]): PackedText {
 
 export const csvLinks: LinkEncoding = {
   spell,
-  open({ ids: { bytes, starts }, valueNames, ends = NO_END_COLUMNS }, write): LinkWriter {
+  open({ ids, valueNames, ends = NO_END_COLUMNS }, write): LinkWriter {
+    const { bytes, starts } = ids;
     const sink = new ByteSink(write);
     const further = listEndColumns(ends).map(({ name }) => name);
     const [ofSource, ofTarget] = ENDS.map((end) => packCells(Object.values(ends[end])));
@@ -60,7 +62,7 @@ export const csvLinks: LinkEncoding = {
       if (cells.bytes.length > 0) sink.bytes(cells.bytes, cells.starts[node], cells.starts[node + 1]);
     };
     sink.text(`${["source", "target", ...valueNames, ...further].map(spell).join(",")}\n`);
-    return {
+    const writer: LinkWriter = {
       add(source, target, values): void {
         sink.bytes(bytes, starts[source], starts[source + 1]);
         sink.byte(COMMA);
@@ -75,5 +77,6 @@ export const csvLinks: LinkEncoding = {
       },
       end: (): void => sink.flush(),
     };
+    return inBatches(writer, valueNames.length, { source: [ids, ofSource], target: [ids, ofTarget] });
   },
 };

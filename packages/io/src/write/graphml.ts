@@ -1,4 +1,5 @@
 import { nameSome, RegrainError } from "@regrain/core";
+import { inBatches } from "./batches.js";
 import { ByteSink } from "./byte-sink.js";
 import { type Column, holdsText, isEmpty } from "./column.js";
 import { NO_END_COLUMNS } from "./end-columns.js";
@@ -27,7 +28,8 @@ function nodeData(key: string, cell: Column[number]): string {
 
 export const graphmlLinks: LinkEncoding = {
   spell,
-  open({ ids: { bytes, starts }, directed, valueNames, ends = NO_END_COLUMNS }, write): LinkWriter {
+  open({ ids, directed, valueNames, ends = NO_END_COLUMNS }, write): LinkWriter {
+    const { bytes, starts } = ids;
     const sink = new ByteSink(write);
     const id = (node: number): void => sink.bytes(bytes, starts[node], starts[node + 1]);
     const weight = valueNames.includes("weight") ? -1 : valueNames.findIndex((name) => WEIGHTS.includes(name));
@@ -63,7 +65,7 @@ export const graphmlLinks: LinkEncoding = {
 
     const [edgeStart, edgeTarget, edgeBody, edgeEnd] = encode(['<edge source="', '" target="', '">', "</edge>\n"]);
     const dataStarts = encode(keys.map((key) => `<data key="${key}">`));
-    return {
+    const writer: LinkWriter = {
       add(source, target, values): void {
         sink.bytes(edgeStart);
         id(source);
@@ -83,6 +85,7 @@ export const graphmlLinks: LinkEncoding = {
         sink.flush();
       },
     };
+    return inBatches(writer, valueNames.length, { source: [ids], target: [ids] });
   },
 };
 

@@ -1,6 +1,7 @@
 import { formatNumber, pairCount, type RankedPairs, RegrainError, type Shape } from "@regrain/core";
 import { rankPositive } from "@regrain/numerics";
 import type { Law } from "../links/law.js";
+import { BATCH } from "../vectors.js";
 
 /** While they are chosen, so many pairs take some 6 GB. */
 const MAX_PAIRS = 100_000_000;
@@ -46,19 +47,32 @@ export class Shortlist {
     this.#cutBack();
     const [source, target] = [this.#source.subarray(0, this.#length), this.#target.subarray(0, this.#length)];
     const probability = this.#probability.subarray(0, this.#length);
-    return {
-      source,
-      target,
-      probability,
-      weight: probability.map((_, rank) => law.between(source[rank], target[rank]).weight),
-    };
+    return { source, target, probability, weight: weightsOf(law, source, target) };
   }
 
   #cutBack(): void {
     const { nodes, values } = rankPositive(this.#probability.subarray(0, this.#length));
     this.#length = Math.min(this.#length, this.#wanted);
-    for (const ends of [this.#source, this.#target]) ends.set(nodes.subarray(0, this.#length).map((at) => ends[at]));
+    for (const ends of [this.#source, this.#target]) reorder(ends, nodes.subarray(0, this.#length));
     this.#probability.set(values.subarray(0, this.#length));
     if (this.isFull && this.#length > 0) this.bar = values[this.#length - 1];
   }
+}
+
+function reorder(nodes: Int32Array, places: Int32Array): void {
+  const taken = new Int32Array(places.length);
+  for (let at = 0; at < taken.length; at++) taken[at] = nodes[places[at]];
+  nodes.set(taken);
+}
+
+function weightsOf(law: Law, source: Int32Array, target: Int32Array): Float64Array {
+  const weights = new Float64Array(source.length);
+  for (let at = 0; at < weights.length; at++) {
+    if (at % BATCH === 0) {
+      law.prefetch("out", source.subarray(at, at + BATCH));
+      law.prefetch("in", target.subarray(at, at + BATCH));
+    }
+    weights[at] = law.between(source[at], target[at]).weight;
+  }
+  return weights;
 }

@@ -1,7 +1,7 @@
 import type { Pair } from "@regrain/core";
 import type { Flows } from "../flows/flows.js";
 import type { Product } from "../flows/product.js";
-import { bothSides, type Sides } from "../problem/ports.js";
+import { bothSides, type Side, type Sides } from "../problem/ports.js";
 import { inverses, prefetch } from "../vectors.js";
 
 /** The link curve: a pair's odds are level·(μ/W*)^slope, times the `lifts` of two nodes whose degrees are known. */
@@ -117,13 +117,15 @@ export class Law implements Pair {
     return this;
   }
 
-  /** Makes `between` quicker for pairs with these targets. */
-  prefetch(targets: Int32Array): void {
+  /** Makes `between` quicker for pairs with these nodes on this side. */
+  prefetch(side: Side, nodes: Int32Array): void {
     const { frame, factors } = this.flows;
     const { groupOf, ports } = frame.problem;
-    for (const values of [groupOf, ports.in.totals, factors.in, this.oddsFactors.in, this.#perIn])
-      prefetch(values, targets);
-    if (frame.sites.count > 1) prefetch(frame.sites.siteOf, targets);
+    const perTotal = side === "out" ? this.#perOut : this.#perIn;
+    for (const values of [groupOf, ports[side].totals, factors[side], this.oddsFactors[side], perTotal]) {
+      prefetch(values, nodes);
+    }
+    if (frame.sites.count > 1) prefetch(frame.sites.siteOf, nodes);
   }
 
   #set(weight: number, ofSource: number, ofTarget: number, ofCell: number): this {

@@ -17,7 +17,7 @@ export function curveDrawer(
   let count = 0;
 
   function flush(): void {
-    law.prefetch(targets.subarray(0, count));
+    law.prefetch("in", targets.subarray(0, count));
     for (let at = 0; at < count; at++) {
       // No pair is struck twice.
       const link = draft.append(sources[at], targets[at]);
@@ -29,6 +29,7 @@ export function curveDrawer(
   return (level, random) => {
     strike(random, level, (source, target, odds) => {
       if (!(random() * -Math.expm1(-odds) < odds / (1 + odds))) return;
+      // A known link is there already.
       if (problem.isHole(source, target) || problem.fixedFlow(source, target) !== undefined) return;
       sources[count] = source;
       targets[count] = target;
