@@ -5,7 +5,7 @@ export { randomGamma } from "./random/gamma.js";
 export { type Marks, randomCompoundWeight, randomMarkSum } from "./random/marks.js";
 export { type Random, randomStream } from "./random/stream.js";
 export { randomNormal } from "./random/ziggurat.js";
-export { type Ranking, rankPositive } from "./rank.js";
+export { type Ranking, rankFirst, rankPositive } from "./rank.js";
 export { findRoot, ROOT_DEFAULTS, type RootOptions } from "./root.js";
 export { fitMargins, type MarginGap, type MarginOptions } from "./scaling/fit-margins.js";
 export { fitTable, type TableCells } from "./scaling/fit-table.js";

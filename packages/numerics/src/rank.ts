@@ -10,23 +10,24 @@ const MASK = (1 << BITS) - 1;
 /** Which half of a double holds its exponent: the second on a little-endian machine. */
 const HIGH_WORD = new Uint8Array(Uint16Array.of(1).buffer)[0];
 
-/** With `most`, only so many of the first, which spares ranking the others. */
-export function rankPositive(values: Float64Array, most: number = Infinity): Ranking {
-  const nodes = nodesFrom(values, barFor(values, most));
+export function rankPositive(values: Float64Array): Ranking {
+  const nodes = nodesFrom(values, Number.MIN_VALUE);
   if (nodes.length < RADIX_SIZE) sortByValue(nodes, values);
   else radixSort(nodes, values, HIGH_WORD);
   const sorted = gathered(values, nodes);
   settleRuns(nodes, sorted, values);
-  return most < nodes.length
-    ? { nodes: nodes.slice(0, most), values: sorted.slice(0, most) }
-    : { nodes, values: sorted };
+  return { nodes, values: sorted };
 }
 
-/** The largest of every so many values lie no higher than those of all, and so rule out most of the rest. */
-function barFor(values: Float64Array, most: number): number {
-  const stride = Math.floor(Math.sqrt(values.length / most));
-  if (!(stride > 1 && most > 0)) return Number.MIN_VALUE;
-  return rankPositive(everyNth(values, stride)).values[most - 1] ?? Number.MIN_VALUE;
+/** The first `count` nodes of `rankPositive`, without ranking the others. */
+export function rankFirst(values: Float64Array, count: number): Int32Array {
+  // The largest of every so many values lie no higher than those of all, and so rule out most of the rest.
+  const stride = Math.floor(Math.sqrt(values.length / count));
+  if (!(stride > 1 && count > 0)) return rankPositive(values).nodes.subarray(0, count);
+  const high = nodesFrom(values, rankPositive(everyNth(values, stride)).values[count - 1] ?? Number.MIN_VALUE);
+  return rankPositive(gathered(values, high))
+    .nodes.subarray(0, count)
+    .map((place) => high[place]);
 }
 
 function everyNth(values: Float64Array, stride: number): Float64Array {

@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { exactSum, findRoot, logBinomial, logPoisson, randomStream } from "../src/index.js";
-import { rankPositive } from "../src/rank.js";
+import { rankFirst, rankPositive } from "../src/rank.js";
 
 test("exactSum keeps what a plain sum rounds away", () => {
   expect(exactSum([1, 1e100, 1, -1e100])).toBe(2);
@@ -39,11 +39,11 @@ test.each([50, 600, 20_000])("the ranking of %d values, and its start alone, are
   expect([...ranking.nodes]).toEqual(sorted);
   expect([...ranking.values]).toEqual(sorted.map((node) => values[node]));
   for (const count of [0, 1, 40, length / 5, length])
-    expect([...rankPositive(values, count).nodes]).toEqual(sorted.slice(0, count));
+    expect([...rankFirst(values, count)]).toEqual(sorted.slice(0, count));
 });
 
 test("the start of a ranking finds the few positive values among many zeros", () => {
   const values = new Float64Array(1000);
   [values[7], values[501]] = [1, 2];
-  expect([...rankPositive(values, 5).nodes]).toEqual([501, 7]);
+  expect([...rankFirst(values, 5)]).toEqual([501, 7]);
 });

@@ -44,26 +44,36 @@ function reconstruct(flags: readonly string[], model: string): string[] {
   return ["reconstruct", ...flags, "--top", "0", "--model", model];
 }
 
+/** Each rival's median time and highest peak. They take turns, since a shared machine's speed drifts. */
+async function inTurns<Rival>(
+  rivals: readonly Rival[],
+  rounds: number,
+  run: (rival: Rival, round: number) => Cost | Promise<Cost>,
+): Promise<Cost[]> {
+  const costs = rivals.map((): Cost[] => []);
+  for (let round = 0; round < rounds; round++) {
+    for (const [at, rival] of rivals.entries()) costs[at].push(await run(rival, round));
+  }
+  return costs.map((own) => ({
+    seconds: median(own.map(({ seconds }) => seconds)),
+    megabytes: Math.max(...own.map(({ megabytes }) => megabytes)),
+  }));
+}
+
 export function nationalPart({ work, shape, models, rounds = 1 }: Job): Part {
   return async ({ size, scratch }, note) => {
     const { flags, cells } = await nationFiles({ size, ...shape }, scratch);
     const out = path.join(scratch, "out");
-    const costs = models.map((): Cost[] => []);
-    // In turns, since a shared machine's speed drifts.
-    for (let round = 0; round < rounds; round++) {
-      for (const [at, tool] of models.entries()) {
-        costs[at].push(commandOnce(reconstruct(flags, tool), out));
-        if (round === 0 && CHECKED[work]?.includes(tool)) await noteErrors(out, tool, note);
-      }
-    }
-    for (const [at, tool] of models.entries()) {
-      const seconds = median(costs[at].map((cost) => cost.seconds));
-      note(work, { tool, cells, seconds, megabytes: Math.max(...costs[at].map((cost) => cost.megabytes)) });
-    }
+    const costs = await inTurns(models, rounds, async (tool, round) => {
+      const cost = commandOnce(reconstruct(flags, tool), out);
+      if (round === 0 && CHECKED[work]?.includes(tool)) await noteErrors(out, tool, note);
+      return cost;
+    });
+    for (const [at, tool] of models.entries()) note(work, { tool, cells, ...costs[at] });
   };
 }
 
-const ROUNDS = 9;
+const [RELEASE_ROUNDS, SAMPLE_ROUNDS] = [15, 3];
 
 /** `wmsm` here and in the built checkout that REGRAIN_RELEASED names, in turns. */
 export const nationalRelease: Part = async ({ size, scratch }, note) => {
@@ -72,18 +82,18 @@ export const nationalRelease: Part = async ({ size, scratch }, note) => {
   const { flags } = await nationFiles({ size, ...SECTORS.shape }, scratch);
   const run = (cli: string): Cost => commandOnce(reconstruct(flags, "wmsm"), path.join(scratch, "out"), cli);
   const clis = [CLI, path.join(checkout, "apps/runner/bin/regrain.js")];
-  const rounds = Array.from({ length: ROUNDS }, () => clis.map(run));
-  for (const [at, tool] of ["wmsm", RELEASED].entries()) {
-    note("release", { tool, seconds: median(rounds.map((costs) => costs[at].seconds)) });
-  }
+  const costs = await inTurns(clis, RELEASE_ROUNDS, run);
+  for (const [at, tool] of ["wmsm", RELEASED].entries()) note("release", { tool, seconds: costs[at].seconds });
 };
 
 /** One sample of a saved model that was told the link count. */
 export const nationalSample: Part = async ({ size, scratch }, note) => {
   const { flags } = await nationFiles({ size, ...SECTORS.shape }, scratch);
-  const [fitted, out] = [path.join(scratch, "national-fit"), path.join(scratch, "out")];
-  for (const tool of SAMPLED) {
+  const calls = SAMPLED.map((tool, at) => {
+    const fitted = path.join(scratch, `national-fit-${at}`);
     commandOnce(reconstruct([...flags, "--links", String(LINKS_PER_NODE * size)], tool), fitted);
-    note(SAMPLE, { tool, ...commandOnce(["sample", path.join(fitted, "model.json"), "--samples", "1"], out) });
-  }
+    return ["sample", path.join(fitted, "model.json"), "--samples", "1"];
+  });
+  const costs = await inTurns(calls, SAMPLE_ROUNDS, (call) => commandOnce(call, path.join(scratch, "out")));
+  for (const [at, tool] of SAMPLED.entries()) note(SAMPLE, { tool, ...costs[at] });
 };

@@ -1,4 +1,4 @@
-import { type Ranking, rankPositive } from "../rank.js";
+import { type Ranking, rankFirst, rankPositive } from "../rank.js";
 import { momentsToWeights, ORDER, panelPoints } from "./chebyshev.js";
 import { passesFor } from "./passes.js";
 import { PowerSums } from "./power-sums.js";
@@ -56,7 +56,7 @@ export class Axis {
 
   /** The start of the ranking, which is all that most searches need. */
   get leaders(): Int32Array {
-    this.#leaders ??= this.#ranking?.nodes.subarray(0, LEADERS) ?? rankPositive(this.values, LEADERS).nodes;
+    this.#leaders ??= this.#ranking?.nodes.subarray(0, LEADERS) ?? rankFirst(this.values, LEADERS);
     return this.#leaders;
   }
 

@@ -1,5 +1,5 @@
 import type { Dendrogram, Layer, Partition } from "@regrain/core";
-import { rankPositive } from "@regrain/numerics";
+import { rankFirst } from "@regrain/numerics";
 import { remembered } from "./remembered.js";
 
 /** Out plus in, where they differ. */
@@ -39,7 +39,7 @@ export function groupOrder({ groups, groupOf, tree }: Partition): Int32Array {
 /** The places of the `most` largest values, which run from 0 up. Equal values stay in their order. */
 export function byFallingValue(values: Float64Array, most: number = values.length): Int32Array {
   const order = new Int32Array(Math.min(most, values.length));
-  const { nodes: positive } = rankPositive(values, order.length);
+  const positive = rankFirst(values, order.length);
   order.set(positive);
   for (let place = 0, filled = positive.length; filled < order.length; place++) {
     if (!(values[place] > 0)) order[filled++] = place;

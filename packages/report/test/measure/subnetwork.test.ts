@@ -19,6 +19,7 @@ test("the observed links among some nodes are numbered by their place", () => {
 
 test("ties do not make the largest values more than were asked for", () => {
   expect(largest(Float64Array.of(2, 2, 9, 2, Infinity, 1), 3)).toEqual([0, 2, 4]);
+  expect(largest(Float64Array.of(0, 0, 5, 0, 1), 3)).toEqual([0, 2, 4]);
 });
 
 test("thinning keeps the strongest nodes, and repeats none", () => {

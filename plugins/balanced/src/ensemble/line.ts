@@ -83,7 +83,7 @@ export class Line {
     this.cell = cell;
     this.site = site[run];
     this.width = scale * this.#factors[at];
-    // Safely past the partner, so that rounding cannot find it twice.
+    // A little past the partner, so that a walk along the line moves on despite rounding.
     this.end = Math.max(point, runStart + scale * this.#portEnds[at]) * (1 + 4 * Number.EPSILON);
     return this;
   }

@@ -23,9 +23,13 @@ export function striker(
       for (let at = start[run]; at < start[run + 1]; at++) {
         const source = out.node(ports[at]);
         const rate = scale * product.out[ports[at]];
+        let last = -1;
         for (let point = -Math.log(random()) / rate; point < length; point = line.end - Math.log(random()) / rate) {
           const target = into.node(line.find(point).port);
-          if (problem.layer.directed || source <= target) strike(source, target, rate * line.width);
+          // By rounding, a run can reach a little beyond its last partner, which is then found again.
+          if (target !== last && (problem.layer.directed || source <= target))
+            strike(source, target, rate * line.width);
+          last = target;
         }
       }
     }
