@@ -20,6 +20,15 @@ export function inverses(values: Float64Array): Float64Array {
   return inverted;
 }
 
+/** Turns each key, below `count`, into its place after a stable counting sort. Returns where each key's places start. */
+export function toPlaces(keys: Int32Array, count: number): Int32Array {
+  const starts = new Int32Array(count + 2);
+  for (let at = 0; at < keys.length; at++) starts[keys[at] + 2]++;
+  for (let key = 2; key < starts.length; key++) starts[key] += starts[key - 1];
+  for (let at = 0; at < keys.length; at++) keys[at] = starts[keys[at] + 1]++;
+  return starts;
+}
+
 /** So many links are prefetched at a time: enough to keep the memory busy, and few enough to stay in the cache. */
 export const BATCH = 256;
 

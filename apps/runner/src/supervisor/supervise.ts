@@ -70,6 +70,7 @@ export async function supervise(argv: string[]): Promise<number> {
   for (const signal of SIGNALS) process.on(signal, stop);
   const status = await ended;
   tidy();
+  // Imported late, since it brings in commander, which this thread has no other use for.
   return forcedStatus ?? (crash === undefined ? status : (await import("../exit-status.js")).exitStatusFor(crash));
 }
 

@@ -26,14 +26,10 @@ export interface Partition extends Grouping {
 
 /** Groups the nodes that share a label. Groups are named by their labels, in sorted order. */
 export function partitionByLabel(labels: readonly string[]): Partition {
-  const [asMet, groupOf] = [new Map<string, number>(), new Int32Array(labels.length)];
-  for (let node = 0; node < labels.length; node++) {
-    groupOf[node] = asMet.get(labels[node]) ?? asMet.set(labels[node], asMet.size).size - 1;
-  }
-  const names = [...asMet.keys()].sort(compareText);
-  const byName = new Int32Array(names.length);
-  for (const [group, name] of names.entries()) byName[asMet.get(name) as number] = group;
-  for (let node = 0; node < labels.length; node++) groupOf[node] = byName[groupOf[node]];
+  const names = [...new Set(labels)].sort(compareText);
+  const numberOf = new Map(names.map((name, group) => [name, group]));
+  const groupOf = new Int32Array(labels.length);
+  for (let node = 0; node < labels.length; node++) groupOf[node] = numberOf.get(labels[node]) as number;
   return { groups: names.length, groupOf, names };
 }
 

@@ -1,4 +1,4 @@
-import type { Dendrogram, Layer, Partition } from "@regrain/core";
+import { type Dendrogram, groupMembers, type Layer, type Partition } from "@regrain/core";
 import { rankFirst } from "@regrain/numerics";
 import { remembered } from "./remembered.js";
 
@@ -50,30 +50,15 @@ export function byFallingValue(values: Float64Array, most: number = values.lengt
 /** The nodes by group, and within a group by falling strength. */
 export function nodeOrder(strength: Float64Array, partition?: Partition): Int32Array {
   if (!partition) return byFallingValue(strength);
-  const [sizes, starts] = [groupSizes(partition), new Int32Array(partition.groups)];
+  const [members, order] = [groupMembers(partition), new Int32Array(strength.length)];
   let filled = 0;
   for (const group of groupOrder(partition)) {
-    starts[group] = filled;
-    filled += sizes[group];
-  }
-  // Group by group, since one group fits in the cache and all nodes do not.
-  const [dealtNodes, dealtValues] = dealt(strength, partition.groupOf, starts.slice());
-  const order = new Int32Array(strength.length);
-  for (const [group, start] of starts.entries()) {
-    const places = byFallingValue(dealtValues.subarray(start, start + sizes[group]));
-    for (let rank = 0; rank < places.length; rank++) order[start + rank] = dealtNodes[start + places[rank]];
+    const own = members[group];
+    const values = new Float64Array(own.length);
+    for (let at = 0; at < own.length; at++) values[at] = strength[own[at]];
+    for (const at of byFallingValue(values)) order[filled++] = own[at];
   }
   return order;
-}
-
-function dealt(values: Float64Array, groupOf: Int32Array, next: Int32Array): [Int32Array, Float64Array] {
-  const [nodes, theirs] = [new Int32Array(values.length), new Float64Array(values.length)];
-  for (let node = 0; node < values.length; node++) {
-    const place = next[groupOf[node]]++;
-    nodes[place] = node;
-    theirs[place] = values[node];
-  }
-  return [nodes, theirs];
 }
 
 /** The number of nodes in each group. */

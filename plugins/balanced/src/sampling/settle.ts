@@ -1,5 +1,5 @@
 import { rankPositive } from "@regrain/numerics";
-import { BATCH, prefetch } from "../vectors.js";
+import { BATCH, prefetch, toPlaces } from "../vectors.js";
 import type { Draft } from "./draft.js";
 
 /** A margin whose links meet no room elsewhere offers the rest to its other links, so many times. */
@@ -71,12 +71,11 @@ function offerRoom(
 
 /** A counting sort of the links by the smallest of their margins. */
 function linksByOwner({ ends, length }: Draft, rankOf: Int32Array): { links: Int32Array; starts: Int32Array } {
-  const [owners, links, starts] = [new Int32Array(length), new Int32Array(length), new Int32Array(rankOf.length + 2)];
+  const [places, links] = [new Int32Array(length), new Int32Array(length)];
   for (let link = 0, at = 0; link < length; link++, at += 4) {
-    owners[link] = Math.min(rankOf[ends[at]], rankOf[ends[at + 1]], rankOf[ends[at + 2]], rankOf[ends[at + 3]]);
-    starts[owners[link] + 2]++;
+    places[link] = Math.min(rankOf[ends[at]], rankOf[ends[at + 1]], rankOf[ends[at + 2]], rankOf[ends[at + 3]]);
   }
-  for (let rank = 2; rank < starts.length; rank++) starts[rank] += starts[rank - 1];
-  for (let link = 0; link < length; link++) links[starts[owners[link] + 1]++] = link;
+  const starts = toPlaces(places, rankOf.length);
+  for (let link = 0; link < length; link++) links[places[link]] = link;
   return { links, starts };
 }

@@ -1,5 +1,6 @@
 import type { Layout } from "../ensemble/layout.js";
 import { SIDES } from "../problem/ports.js";
+import { toPlaces } from "../vectors.js";
 import type { Margins } from "./margins.js";
 
 /** Links with four margins each, and the totals of the margins. */
@@ -54,12 +55,4 @@ function numberByGroup({ runs }: Layout, { firstPort, targets }: Margins): Int32
   for (const side of SIDES) for (const port of runs[side].ports) number(firstPort[side] + port);
   for (let margin = 0; margin < numberOf.length; margin++) number(margin);
   return numberOf;
-}
-
-/** Turns each key into its place after a stable counting sort. */
-function toPlaces(keys: Int32Array, count: number): void {
-  const starts = new Int32Array(count + 1);
-  for (let at = 0; at < keys.length; at++) starts[keys[at] + 1]++;
-  for (let key = 1; key < count; key++) starts[key] += starts[key - 1];
-  for (let at = 0; at < keys.length; at++) keys[at] = starts[keys[at]]++;
 }
